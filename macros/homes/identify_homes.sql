@@ -1,0 +1,38 @@
+{#
+    Adds the file's name and a `unique_id`: the user's id, else the file and row. Homes that share an
+    id are all kept, and told apart by #2, #3... after the first. `is_duplicate` marks one that also
+    repeats the home itself.
+#}
+{% macro identify_homes(homes, facts) %}
+    with named as (
+
+        select
+            homes.*,
+            files.source_file,
+            coalesce(homes.id, parse_filename(files.source_file) || ':' || homes.row_number) as given_id
+        from {{ homes }} as homes
+        inner join {{ ref('int_inputs__files') }} as files on homes.file_id = files.file_id
+
+    ),
+
+    repeats as (
+
+        select
+            file_id,
+            row_number,
+            row_number() over (partition by given_id order by {{ facts }}, file_id, row_number) as occurrence,
+            id is not null
+            and row_number() over (partition by given_id, {{ facts }} order by file_id, row_number) > 1
+                as is_duplicate
+        from named
+        where given_id in (select given_id from named group by all having count(*) > 1)
+
+    )
+
+    select
+        named.* exclude (given_id),
+        named.given_id || case when repeats.occurrence > 1 then '#' || repeats.occurrence else '' end as unique_id,
+        coalesce(repeats.is_duplicate, false) as is_duplicate
+    from named
+    left join repeats on named.file_id = repeats.file_id and named.row_number = repeats.row_number
+{% endmacro %}

@@ -1,0 +1,72 @@
+{% macro equipment_columns() %}
+    {{ return([
+        'has_pool', 'has_garden', 'has_parking', 'has_terrace', 'has_elevator', 'has_view',
+        'has_balcony', 'has_fireplace', 'has_double_glazing', 'has_cellar', 'has_attic',
+    ]) }}
+{% endmacro %}
+
+
+{# The columns that describe a home in our own layout, each with the macro that types it. #}
+{% macro home_parsers() %}
+    {% set parsers = {
+        'property_type': parse_property_type,
+        'surface_m2': parse_amount,
+        'rooms': parse_integer,
+        'postal_code': parse_code,
+        'commune_code': parse_code,
+        'latitude': parse_decimal,
+        'longitude': parse_decimal,
+        'parcel_id': parse_text,
+        'district': parse_text,
+        'land_m2': parse_amount,
+        'outbuildings': parse_integer,
+        'floor': parse_integer,
+        'levels': parse_integer,
+        'bathrooms': parse_integer,
+        'parking_spaces': parse_integer,
+        'construction_year': parse_integer,
+        'energy_label': parse_energy_label,
+        'is_new_build': parse_boolean,
+        'condition': parse_condition,
+        'title': parse_text,
+        'description': parse_text,
+    } %}
+    {% for column in equipment_columns() %}
+        {% do parsers.update({column: parse_boolean}) %}
+    {% endfor %}
+    {{ return(parsers) }}
+{% endmacro %}
+
+
+{% macro home_columns() -%}
+    {{ home_parsers() | join(', ') }}
+{%- endmacro %}
+
+
+{# Types the rows of our own layout. Sales and listings add a price to it, subjects a radius. #}
+{% macro stage_own_layout(raw_rows, amount_column) %}
+{%- set parsers = dict(id=parse_text, date=parse_date, **home_parsers()) -%}
+{%- do parsers.update({amount_column: parse_amount}) -%}
+{%- set sources = {} -%}
+
+with typed as (
+
+    select
+        file_id,
+        row_number,
+        is_malformed,
+        {%- for column, parse in parsers.items() %}
+        {%- do sources.update({column: 'source.' ~ column}) %}
+        {{ parse('source.' ~ column) }} as {{ column }},
+        {%- endfor %}
+        {{ date_order('source.date') }} as date_order,
+        source
+    from {{ raw_rows }} as source
+
+)
+
+select
+    * exclude (source),
+    {{ invalid_fields(sources) }} as invalid_fields
+from typed
+{% endmacro %}

@@ -1,0 +1,98 @@
+{# Each macro types one text column, and gives null for what it cannot read. #}
+
+{% macro parse_text(column) -%}
+    {{ column }}
+{%- endmacro %}
+
+
+{# A decimal point or comma. DuckDB alone would also take `inf`, which no bound catches. #}
+{% macro parse_decimal(column) -%}
+    case
+        when abs(try_cast({{ column }} as double)) < 1e15 then {{ column }}::double
+        when regexp_full_match({{ column }}, '-?\d{1,15},\d+') then replace({{ column }}, ',', '.')::double
+    end
+{%- endmacro %}
+
+
+{# `1,250` is refused: the comma may mark thousands or decimals. #}
+{% macro parse_amount(column) -%}
+    case
+        when not (contains({{ column }}, ',') and regexp_full_match({{ column }}, '[1-9]\d{0,2},\d{3}'))
+            then {{ parse_decimal(column) }}
+    end
+{%- endmacro %}
+
+
+{% macro parse_integer(column) -%}
+    case
+        when regexp_full_match({{ column }}, '[-+]?\d{1,9}([.,]0{1,2})?') then replace({{ column }}, ',', '.')::integer
+    end
+{%- endmacro %}
+
+
+{# Year first, or day first. DuckDB alone would read `01/02/21` as a day of year 1. #}
+{% macro parse_date(column) -%}
+    case
+        when regexp_matches({{ column }}, '^\d{4}[-/]') then try_cast({{ column }} as date)
+        when {{ date_order(column) }} is not null
+            then try_strptime(regexp_replace(split_part({{ column }}, ' ', 1), '[-.]', '/', 'g'), '%d/%m/%Y')::date
+    end
+{%- endmacro %}
+
+
+{# What a date that ends with its year tells about the order of day and month. #}
+{% macro date_order(column) -%}
+    case
+        when not regexp_matches({{ column }}, '^\d\d?[-/.]\d\d?[-/.]\d{4}( |$)') then null
+        when regexp_matches({{ column }}, '^(1[3-9]|[23]\d)') then 'day_first'
+        when regexp_matches({{ column }}, '^\d\d?.(1[3-9]|[23]\d)') then 'month_first'
+        when {{ column }} is not null then 'either'
+    end
+{%- endmacro %}
+
+
+{# A postcode or commune code, with the zero that a spreadsheet drops and without the `.0` of pandas. #}
+{% macro parse_code(column) -%}
+    case
+        when regexp_full_match({{ column }}, '(\d{5}|2[ABab]\d{3})') then upper({{ column }})
+        when regexp_full_match({{ column }}, '\d{4,5}([.,]0+)?') then lpad(regexp_extract({{ column }}, '\d+'), 5, '0')
+    end
+{%- endmacro %}
+
+
+{% macro parse_boolean(column) -%}
+    case
+        when lower({{ column }}) in ('true', 't', 'yes', 'y', '1', '1.0', 'oui', 'vrai') then true
+        when lower({{ column }}) in ('false', 'f', 'no', 'n', '0', '0.0', 'non', 'faux') then false
+    end
+{%- endmacro %}
+
+
+{% macro parse_property_type(column) -%}
+    case
+        when lower({{ column }}) in ('apartment', 'appartement') then 'apartment'
+        when lower({{ column }}) in ('house', 'maison') then 'house'
+    end
+{%- endmacro %}
+
+
+{% macro parse_condition(column) -%}
+    case
+        when lower({{ column }}) in ('new', 'renovated', 'good', 'to_refresh', 'to_renovate') then lower({{ column }})
+    end
+{%- endmacro %}
+
+
+{% macro parse_energy_label(column) -%}
+    case when regexp_full_match({{ column }}, '[A-Ga-g]') then upper({{ column }}) end
+{%- endmacro %}
+
+
+{# The names of the fields that held a value in the source but have none once typed. #}
+{% macro invalid_fields(sources_by_field) -%}
+    nullif(concat_ws(', '
+        {%- for field, source in sources_by_field.items() %},
+        case when {{ source }} is not null and {{ field }} is null then '{{ field.split('.')[-1] }}' end
+        {%- endfor %}
+    ), '')
+{%- endmacro %}

@@ -1,0 +1,97 @@
+{# Every setting but the paths, as name: (default, lowest, highest). docs/settings.md explains them. #}
+{% macro setting_definitions() %}
+    {{ return({
+        'min_price': (1000, 0, 1000000000),
+        'min_surface_m2': (8, 1, 10000),
+        'max_surface_m2': (1000, 1, 10000),
+        'min_price_per_m2': (200, 1, 1000000),
+        'max_price_per_m2': (50000, 1, 1000000),
+        'min_m2_per_room': (4, 0, 100),
+        'min_sale_year': (1970, 1000, 3000),
+        'local_price_ratio': (2, 1, 1000000),
+        'local_price_deviations': (3, 0, 100),
+        'local_price_min_sales': (20, 1, 1000000000),
+
+        'comparables_trim_share': (0.1, 0, 0.49),
+        'floor_tolerance': (1, 0, 1000),
+        'fallback_window_days': (365, 1, 100000),
+        'equipment_cap': (0.25, 0, 9),
+        'ground_floor_rate': (-0.03, -0.99, 9),
+        'confidence_penalty': (0.01, 0, 1),
+        'confidence_penalty_cap': (0.1, 0, 1),
+        'min_confidence': (0.6, 0, 1),
+        'max_confidence': (0.9, 0, 1),
+
+        'stratum_yearly_sales': (400, 1, 1000000000),
+        'zone_yearly_sales': (110, 1, 1000000000),
+        'min_reference_months': (18, 1, 24),
+        'min_reference_sales': (20, 1, 1000000000),
+        'large_commune_population': (50000, 0, 1000000000),
+        'outbuildings_stable_from': ('2021-07-01', none, none),
+        'entry_p_value': (0.05, 0, 1),
+        'residual_limit': (2, 1, 1000000000),
+        'index_trim_share': (0.02, 0, 0.49),
+        'base_year': (2015, 1000, 3000),
+        'min_population_coverage': (0.9, 0, 1),
+    }) }}
+{% endmacro %}
+
+
+{# A var wins over its environment variable. Unit tests override this macro to get the defaults. #}
+{% macro user_setting(name) %}
+    {% set value = var(name, none) %}
+    {% if value is none %}
+        {% set value = env_var('ARPENT_' ~ name | upper, '<unset>') %}
+    {% endif %}
+    {{ return(none if value == '<unset>' else value) }}
+{% endmacro %}
+
+
+{# A setting as a SQL literal. Only a number or a date gets through. #}
+{% macro setting(name) %}
+    {% set default, lowest, highest = setting_definitions()[name] %}
+    {% set given = user_setting(name) %}
+    {% set value = (default if given in (none, '') else given) | string | trim %}
+    {% if default is string %}
+        {% if not modules.re.fullmatch('[0-9]{4}-[0-9]{2}-[0-9]{2}', value) %}
+            {{ exceptions.raise_compiler_error(name ~ " must be a date like " ~ default ~ ", not '" ~ value ~ "'") }}
+        {% endif %}
+        {{ return("date '" ~ value ~ "'") }}
+    {% endif %}
+    {% if not modules.re.fullmatch('-?[0-9]*[.]?[0-9]+(e-?[0-9]+)?', value) or not lowest <= value | float <= highest %}
+        {{ exceptions.raise_compiler_error(
+            name ~ " must be a number from " ~ lowest ~ " to " ~ highest ~ ", not '" ~ value ~ "'"
+        ) }}
+    {% endif %}
+    {{ return(value) }}
+{% endmacro %}
+
+
+{# A path setting as a SQL list, or null when unset. An empty sales_path is a mistake, not the demo. #}
+{% macro path_setting(name) %}
+    {% set value = user_setting(name) %}
+    {% if value is none or (not value and name != 'sales_path') %}
+        {{ return('null::varchar[]') }}
+    {% endif %}
+    {% if value is string and value.startswith('[') and value.endswith(']') %}
+        {% set value = fromyaml(value, value) %}
+    {% endif %}
+    {% set literals = [] %}
+    {% for path in (value if value is sequence and value is not string else [value]) %}
+        {% do literals.append(text_literal(path)) %}
+    {% endfor %}
+    {{ return('[' ~ literals | join(', ') ~ ']::varchar[]') }}
+{% endmacro %}
+
+
+{% macro text_literal(value) %}
+    {{ return("'" ~ value | string | replace("'", "''") ~ "'") }}
+{% endmacro %}
+
+
+{# Where dbt writes its own files for this run. #}
+{% macro target_folder() %}
+    {% set folder = invocation_args_dict.get('target_path') or 'target' %}
+    {% set is_absolute = modules.re.match('/|[A-Za-z]:', folder) %}
+    {{ return(folder if is_absolute else (invocation_args_dict.get('project_dir') or '.') ~ '/' ~ folder) }}
+{% endmacro %}

@@ -1,0 +1,25 @@
+with communes as (
+
+    select * from {{ ref('communes') }}
+
+),
+
+departments as (
+
+    select * from {{ ref('departments') }}
+
+)
+
+select
+    communes.commune_code,
+    communes.commune_name,
+    communes.city_code,
+    communes.department_code,
+    departments.region_code,
+    communes.population,
+    communes.commune_code in (
+        select arrondissements.city_code from communes as arrondissements
+        where arrondissements.city_code is not null
+    ) as has_arrondissements
+from communes
+inner join departments on communes.department_code = departments.department_code

@@ -1,0 +1,107 @@
+with months as (
+
+    select * from {{ ref('int_index__stratum_months') }}
+
+),
+
+vintages as (
+
+    select * from {{ ref('int_index__vintages') }}
+
+),
+
+absent_types as (
+
+    select format('No index for {}s: the data has no usable sale of an existing one.', types.property_type) as message
+    from (values ('apartment'), ('house')) as types (property_type)
+    anti join months on types.property_type = months.property_type
+
+),
+
+thin_strata as (
+
+    select
+        format(
+            'No index for the {} stratum {}: it has {} sales, and a fit needs {} within 24 months.',
+            months.property_type, months.stratum_id, sum(months.sales_count), {{ setting('min_reference_sales') }}
+        ) as message
+    from months
+    anti join vintages on months.stratum_key = vintages.stratum_key
+    group by months.property_type, months.stratum_id
+
+),
+
+short_strata as (
+
+    select
+        format(
+            'The data holds no full reference period for {} of {} strata: their index is backcast, and will be revised.',
+            count(distinct stratum_key) filter (where not is_pair), count(distinct stratum_key)
+        ) as message
+    from vintages
+    having not bool_and(is_pair)
+
+),
+
+quarters as (
+
+    select quarter, lag(quarter) over (order by quarter) as previous_quarter
+    from (select distinct date_trunc('quarter', month)::date as quarter from months)
+
+),
+
+gaps as (
+
+    select
+        format(
+            'No index from {} to {}: the data has no sale then.',
+            (previous_quarter + interval 3 months)::date, quarter - 1
+        ) as message
+    from quarters
+    where quarter > previous_quarter + interval 3 months
+
+),
+
+single_quarter as (
+
+    select 'The data covers one quarter: no price change can be computed.' as message
+    from quarters
+    having count(*) = 1
+
+),
+
+other_bases as (
+
+    select
+        format(
+            '{} series do not cover all of the base year {}: base_period gives their base.',
+            count(distinct (area_level, area_id, property_type)), {{ setting('base_year') }}
+        ) as message
+    from {{ ref('int_index__rebased') }}
+    where base_period != '{{ setting('base_year') }}'
+    having count(*) > 0
+
+),
+
+unplaced_sales as (
+
+    select format('{} sales are not in the index: their postcode belongs to no commune.', count(*)) as message
+    from {{ ref('sales') }}
+    where commune_code is null
+    having count(*) > 0
+
+)
+
+select 'absent_type' as topic, message from absent_types
+union all
+select 'thin_stratum' as topic, message from thin_strata
+union all
+select 'short_history' as topic, message from short_strata
+union all
+select 'gap' as topic, message from gaps
+union all
+select 'single_quarter' as topic, message from single_quarter
+union all
+select 'base' as topic, message from other_bases
+union all
+select 'unplaced_sales' as topic, message from unplaced_sales

@@ -1,0 +1,8 @@
+select
+    property_type,
+    department_code,
+    commune_code,
+    month,
+    count(*) as sales_count
+from {{ ref('int_index__sales') }}
+group by all

@@ -1,0 +1,109 @@
+with dvf_rows as (
+
+    select * from {{ ref('int_sales__dvf_rows') }}
+
+),
+
+-- A deed repeats its premises on each piece of land, and overlapping files repeat the deed.
+-- Identical rows within one piece of one file are distinct premises: twin flats.
+premises_by_piece as (
+
+    select
+        deed_key,
+        parcel_id,
+        premises_type,
+        surface_m2,
+        rooms,
+        count(*) as premises_count
+    from dvf_rows
+    where premises_type is not null
+    group by deed_key, parcel_id, premises_type, surface_m2, rooms, file_id, land_use, land_m2
+
+),
+
+premises as (
+
+    select
+        deed_key,
+        premises_type,
+        max(premises_count) as premises_count
+    from premises_by_piece
+    group by deed_key, parcel_id, premises_type, surface_m2, rooms
+
+),
+
+contents as (
+
+    select
+        deed_key,
+        sum(premises_count) filter (where premises_type in ('apartment', 'house')) as dwellings,
+        sum(premises_count) filter (where premises_type = 'outbuilding') as outbuildings,
+        bool_or(premises_type = 'other') as has_other_premises
+    from premises
+    group by deed_key
+
+),
+
+pieces_of_land as (
+
+    select distinct deed_key, parcel_id, land_use, land_m2
+    from dvf_rows
+    where land_m2 is not null
+
+),
+
+land as (
+
+    select deed_key, sum(land_m2) as land_m2
+    from pieces_of_land
+    group by deed_key
+
+),
+
+deeds as (
+
+    select
+        deed_key,
+        count(*) as row_count,
+        min(nature) filter (where nature not in ('sale', 'off_plan')) as other_nature,
+        bool_or(nature = 'off_plan') as is_new_build,
+        -- The dwelling's row speaks for the deed.
+        min((coalesce(premises_type not in ('apartment', 'house'), true), file_id, row_number)) as main_row
+    from dvf_rows
+    group by deed_key
+
+)
+
+select
+    deeds.deed_key,
+    dvf_rows.file_id,
+    dvf_rows.row_number,
+    deeds.row_count,
+    dvf_rows.is_malformed,
+    dvf_rows.id,
+    dvf_rows.date,
+    dvf_rows.price,
+    case when contents.dwellings > 0 then dvf_rows.premises_type end as property_type,
+    dvf_rows.surface_m2,
+    dvf_rows.rooms,
+    dvf_rows.postal_code,
+    dvf_rows.commune_code,
+    dvf_rows.parcel_id,
+    dvf_rows.parcel_latitude as latitude,
+    dvf_rows.parcel_longitude as longitude,
+    land.land_m2,
+    coalesce(contents.outbuildings, 0)::integer as outbuildings,
+    deeds.is_new_build,
+    replace(dvf_rows.invalid_fields, 'parcel_', '') as invalid_fields,
+    case
+        when dvf_rows.is_malformed then 'malformed_row'
+        when dvf_rows.id is null then 'missing_id'
+        when deeds.other_nature is not null then deeds.other_nature
+        when contents.dwellings is null then 'no_dwelling'
+        when contents.dwellings > 1 then 'several_dwellings'
+        when contents.has_other_premises then 'commercial_premises'
+    end as deed_reason
+from deeds
+inner join dvf_rows on deeds.main_row[2] = dvf_rows.file_id and deeds.main_row[3] = dvf_rows.row_number
+left join contents on deeds.deed_key = contents.deed_key
+left join land on deeds.deed_key = land.deed_key

@@ -1,0 +1,89 @@
+with pool as (
+
+    select * from {{ ref('int_valuation__pool') }}
+
+),
+
+unmatched_subjects as (
+
+    select subjects.*
+    from {{ ref('int_valuation__subjects') }} as subjects
+    anti join {{ ref('int_valuation__statistics') }} as matched on subjects.subject_id = matched.subject_id
+
+),
+
+sale_days as (
+
+    select distinct department_code, property_type, comparable_date from pool
+
+),
+
+last_sales as (
+
+    select
+        subjects.subject_id,
+        subjects.department_code,
+        types.property_type,
+        sale_days.comparable_date as last_date
+    from unmatched_subjects as subjects
+    cross join (values ('apartment'), ('house')) as types (property_type)
+    asof inner join sale_days
+        on
+            subjects.department_code = sale_days.department_code
+            and types.property_type = sale_days.property_type
+            and subjects.valuation_date >= sale_days.comparable_date
+    -- The other type serves only where the département has none of the subject's.
+    qualify row_number() over (
+        partition by subjects.subject_id order by types.property_type != subjects.property_type
+    ) = 1
+
+),
+
+windows as (
+
+    select distinct department_code, property_type, last_date from last_sales
+
+),
+
+samples as (
+
+    select
+        windows.*,
+        pool.price_per_m2,
+        {{ is_trimmed('windows.department_code, windows.property_type, windows.last_date') }} as is_trimmed
+    from windows
+    inner join pool
+        on
+            windows.department_code = pool.department_code
+            and windows.property_type = pool.property_type
+            and windows.last_date >= pool.comparable_date
+            and windows.last_date - pool.comparable_date < {{ setting('fallback_window_days') }}
+
+),
+
+statistics as (
+
+    select
+        department_code,
+        property_type,
+        last_date,
+        count(*) as department_sample_size,
+        {{ trimmed_statistics() }}
+    from samples
+    group by department_code, property_type, last_date
+
+)
+
+select
+    last_sales.subject_id,
+    last_sales.property_type as comparable_type,
+    statistics.department_sample_size,
+    least(statistics.first_quartile, statistics.mean) as low,
+    statistics.mean,
+    greatest(statistics.third_quartile, statistics.mean) as high
+from last_sales
+inner join statistics
+    on
+        last_sales.department_code = statistics.department_code
+        and last_sales.property_type = statistics.property_type
+        and last_sales.last_date = statistics.last_date

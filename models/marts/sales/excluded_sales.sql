@@ -1,0 +1,14 @@
+select
+    sale_id,
+    reason,
+    source_file,
+    row_number,
+    row_count,
+    date as sale_date,
+    price,
+    property_type,
+    surface_m2,
+    commune_code,
+    department_code
+from {{ ref('int_sales__screened') }}
+where reason is not null

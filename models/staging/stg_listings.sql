@@ -1,0 +1,1 @@
+{{ stage_own_layout(ref('raw_listings'), 'price') }}

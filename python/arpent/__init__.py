@@ -1,0 +1,1 @@
+"""The library behind Arpent's Python models."""

@@ -1,0 +1,1 @@
+"""An invented market whose true index is known. Only the communes are real."""

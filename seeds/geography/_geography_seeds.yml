@@ -1,0 +1,36 @@
+# Written by `make geography` from Etalab's decoupage-administratif (INSEE and La Poste data,
+# Licence Ouverte). Do not edit by hand.
+seeds:
+  - name: communes
+    description: >
+      Present communes, and the arrondissements of Paris, Lyon and Marseille, whose `city_code` is
+      their city's.
+    config:
+      column_types:
+        commune_code: varchar
+        commune_name: varchar
+        department_code: varchar
+        city_code: varchar
+        population: integer
+
+  - name: postal_codes
+    description: Each postcode of each commune.
+    config:
+      column_types: {postal_code: varchar, commune_code: varchar}
+
+  - name: former_communes
+    description: Codes that are no longer in use, each with the commune that took it over.
+    config:
+      column_types: {former_code: varchar, commune_code: varchar}
+
+  - name: departments
+    description: Départements, with their present region and the one they had until 2015.
+    config:
+      column_types:
+        department_code: varchar
+        department_name: varchar
+        region_code: varchar
+        region_name: varchar
+        former_region_code: varchar
+        former_region_name: varchar
+        is_in_dvf: boolean
