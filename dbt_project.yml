@@ -21,7 +21,7 @@ models:
       +schema: intermediate
     marts:
       +contract:
-        enforced: false
+        enforced: true
 
 seeds:
   arpent:

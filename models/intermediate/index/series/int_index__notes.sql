@@ -83,12 +83,15 @@ other_bases as (
 
 ),
 
-unplaced_sales as (
+out_of_scope as (
 
-    select format('{} sales are not in the index: their postcode belongs to no commune.', count(*)) as message
+    select
+        format(
+            '{} of {} usable sales are not in the index: new builds, atypical prices or sizes, or no known commune.',
+            count(*) - (select coalesce(sum(months.sales_count), 0) from months), count(*)
+        ) as message
     from {{ ref('sales') }}
-    where commune_code is null
-    having count(*) > 0
+    having count(*) > (select coalesce(sum(months.sales_count), 0) from months)
 
 )
 
@@ -104,4 +107,4 @@ select 'single_quarter' as topic, message from single_quarter
 union all
 select 'base' as topic, message from other_bases
 union all
-select 'unplaced_sales' as topic, message from unplaced_sales
+select 'scope' as topic, message from out_of_scope

@@ -1,9 +1,13 @@
-{{ config(materialized='ephemeral') }}
-
 select
-    *,
-    date_trunc('month', sale_date)::date as month,
+    sales.* exclude (title, description, source_file, ignored_fields, row_count),
+    date_trunc('month', sales.sale_date)::date as month,
     -- The first ten characters of a parcel's id are its cadastral section.
-    coalesce(district, case when length(parcel_id) = 14 then left(parcel_id, 10) end, '') as neighbourhood
-from {{ ref('sales') }}
-where is_new_build is not true and not is_atypical_price and commune_code is not null
+    coalesce(sales.district, case when length(sales.parcel_id) = 14 then left(sales.parcel_id, 10) end, '')
+        as neighbourhood
+from {{ ref('sales') }} as sales
+inner join {{ ref('index_scope') }} as scope on sales.property_type = scope.property_type
+where
+    sales.is_new_build is not true
+    and not sales.is_atypical_price
+    and sales.commune_code is not null
+    and sales.surface_m2 between scope.min_surface_m2 and scope.max_surface_m2

@@ -1,0 +1,196 @@
+models:
+  - name: int_inputs__files
+    description: One row per file. Every mart comes after it, and it comes after every dated input is read.
+  - name: int_inputs__verdicts
+    description: One row per row of the inputs other than sales, with the reason if it is left out.
+  - name: int_sales__dvf_rows
+    description: One row per DVF row, with the key of its deed.
+  - name: int_sales__deeds
+    description: One row per DVF deed and price, with the reason if it is not the sale of one dwelling.
+  - name: int_sales__screened
+    description: One row per deed or sale of our own layout, located, with the reason if it is left out.
+  - name: int_sales__local_bounds
+    description: One row per type, quarter and commune or département with enough sales, with its usual range of €/m².
+  - name: int_listings__screened
+    description: One row per advert, located, with the reason if it is left out.
+  - name: int_subjects__screened
+    description: One row per subject, located, with the reason if it cannot be valued.
+
+unit_tests:
+  - name: rows_become_deeds
+    model: int_sales__deeds
+    given:
+      - input: ref('int_sales__dvf_rows')
+        format: sql
+        rows: |
+          select
+              *, 1 as file_id, row_number() over () as row_number, hash(id) as deed_key,
+              false as is_malformed, date '2021-01-05' as date, 200000 as price, 3 as rooms,
+              '01000' as postal_code, '01053' as commune_code, 46.2 as parcel_latitude,
+              5.2 as parcel_longitude, null::varchar as invalid_fields
+          from (values
+              ('two uses', 'sale', 'P1', 'S/', 500, 'house', 90),
+              ('two uses', 'sale', 'P1', 'S/', 500, 'outbuilding', null),
+              ('two uses', 'sale', 'P1', 'J/', 300, 'house', 90),
+              ('two uses', 'sale', 'P1', 'J/', 300, 'outbuilding', null),
+              ('field first', 'sale', 'P2', 'T/', 500, null, null),
+              ('field first', 'sale', 'P1', 'S/', 500, 'house', 90),
+              ('twins', 'sale', 'P1', '/', null, 'apartment', 40),
+              ('twins', 'sale', 'P1', '/', null, 'apartment', 40),
+              ('two parcels', 'sale', 'P1', '/', null, 'house', 90),
+              ('two parcels', 'sale', 'P2', '/', null, 'house', 90),
+              ('two cellars', 'sale', 'P1', '/', null, 'outbuilding', null),
+              ('two cellars', 'sale', 'P1', '/', null, 'outbuilding', null),
+              ('two cellars', 'sale', 'P1', '/', null, 'apartment', 40),
+              ('shop', 'sale', 'P1', '/', null, 'apartment', 40),
+              ('shop', 'sale', 'P1', '/', null, 'other', 60),
+              ('garage', 'sale', 'P1', '/', null, 'outbuilding', null),
+              ('off plan', 'off_plan', 'P1', '/', null, 'apartment', 40),
+              ('auction', 'auction', 'P1', '/', null, 'apartment', 40)
+          ) as rows (id, nature, parcel_id, land_use, land_m2, premises_type, surface_m2)
+    expect:
+      format: csv
+      rows: |
+        id,row_count,property_type,surface_m2,land_m2,outbuildings,is_new_build,deed_reason
+        two uses,4,house,90,800,1,false,
+        field first,2,house,90,1000,0,false,
+        twins,2,apartment,40,,0,false,several_dwellings
+        two parcels,2,house,90,,0,false,several_dwellings
+        two cellars,3,apartment,40,,2,false,
+        shop,2,apartment,40,,0,false,commercial_premises
+        garage,1,,,,1,false,no_dwelling
+        off plan,1,apartment,40,,0,true,
+        auction,1,apartment,40,,0,false,auction
+
+  - name: sales_are_screened_at_the_bounds
+    model: int_sales__screened
+    overrides: &defaults
+      macros: {user_setting: ""}
+    given:
+      - &no_deeds {input: ref('int_sales__deeds'), rows: []}
+      - &one_file
+        input: ref('int_inputs__files')
+        rows: [{file_id: 1, source_file: data/sales.csv}]
+      - &places
+        input: ref('int_geography__places')
+        format: csv
+        rows: |
+          code_kind,code,commune_code,city_code,department_code,only_postal_code
+          commune,85001,85001,,85,85460
+          commune,85307,85001,,85,85460
+          commune,75056,75056,,75,
+          postal,85460,85001,,85,
+          postal,75011,75111,75056,75,
+          postal_prefix,753,,,75,
+      - input: ref('stg_own_sales')
+        format: csv
+        rows: |
+          file_id,row_number,id,date,price,property_type,surface_m2,commune_code,invalid_fields
+          1,1,cheapest,2021-01-01,10000,house,50,85001,
+          1,2,too cheap,2021-01-01,9999,house,50,85001,
+          1,3,dearest,2021-01-01,2500000,house,50,85001,
+          1,4,too dear,2021-01-01,2500001,house,50,85001,
+          1,5,smallest,2021-01-01,90000,house,8,85001,
+          1,6,too small,2021-01-01,90000,house,7.9,85001,
+          1,7,largest,2021-01-01,900000,house,1000,85001,
+          1,8,too large,2021-01-01,900000,house,1001,85001,
+          1,9,token,2021-01-01,999,house,50,85001,
+          1,10,no price,2021-01-01,,house,50,85001,
+          1,11,bad price,2021-01-01,,house,50,85001,price
+          1,12,earliest,1970-01-01,90000,house,50,85001,
+          1,13,too early,1969-12-31,90000,house,50,85001,
+          1,14,future,2999-01-01,90000,house,50,85001,
+          1,15,nowhere,2021-01-01,90000,house,50,99999,
+          1,16,,2021-01-01,90000,house,50,85001,
+          1,17,shared,2021-01-01,90000,house,50,85001,
+          1,18,shared,2021-01-01,90000,house,50,85001,
+          1,19,shared,2021-01-02,90000,house,50,85001,
+    expect:
+      format: csv
+      rows: |
+        sale_id,reason
+        cheapest,
+        too cheap,implausible_price_per_m2
+        dearest,
+        too dear,implausible_price_per_m2
+        smallest,
+        too small,implausible_surface
+        largest,
+        too large,implausible_surface
+        token,token_price
+        no price,missing_price
+        bad price,invalid_price
+        earliest,
+        too early,implausible_date
+        future,implausible_date
+        nowhere,unknown_place
+        sales.csv:16,
+        shared,
+        shared#2,duplicate
+        shared#3,
+
+  - name: homes_are_located
+    model: int_listings__screened
+    given:
+      - *one_file
+      - *places
+      - input: ref('stg_listings')
+        format: csv
+        rows: |
+          file_id,row_number,id,commune_code,postal_code
+          1,1,merged,85307,
+          1,2,postcode only,,85460
+          1,3,whole city,75056,75011
+          1,4,cedex,,75381
+    expect:
+      format: csv
+      rows: |
+        listing_id,commune_code,postal_code,department_code,is_commune_inferred
+        merged,85001,85460,85,false
+        postcode only,85001,85460,85,true
+        whole city,75111,75011,75,false
+        cedex,,75381,75,false
+
+  - name: impossible_values_are_blanked_and_unreadable_ones_refuse_a_subject
+    model: int_subjects__screened
+    overrides: *defaults
+    given:
+      - *one_file
+      - *places
+      - input: ref('stg_subjects')
+        format: csv
+        rows: |
+          file_id,row_number,id,property_type,commune_code,surface_m2,rooms,latitude,longitude,invalid_fields
+          1,1,cramped,house,85001,92,23,46.3,-1.3,
+          1,2,too many rooms,house,85001,92,24,,,
+          1,3,no room,house,85001,92,0,,,
+          1,4,swapped,house,85001,92,4,-1.3,46.3,
+          1,5,unreadable,house,85001,92,4,,,condition
+          1,6,no area,house,85001,0,,,,
+    expect:
+      format: csv
+      rows: |
+        subject_id,rooms,latitude,ignored_fields,reason
+        cramped,23,46.3,,
+        too many rooms,,,rooms,
+        no room,,,rooms,
+        swapped,4,,"latitude, longitude",
+        unreadable,4,,condition,invalid_condition
+        no area,,,,implausible_surface
+
+  - name: twenty_sales_give_a_range_from_half_to_twice_their_level
+    model: int_sales__local_bounds
+    overrides: *defaults
+    given:
+      - input: ref('int_sales__screened')
+        format: sql
+        rows: |
+          select
+              'house' as property_type, '85' as department_code, date '2021-02-01' as date,
+              case when range < 20 then '85001' else '85002' end as commune_code,
+              100 as price, 100 as surface_m2, null as reason, false as is_new_build
+          from range(39)
+    expect:
+      rows:
+        - {place: "85001", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}
+        - {place: "85", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}

@@ -1,0 +1,19 @@
+models:
+  - name: int_valuation__pool
+    description: One row per sale or listing that may serve as a comparable.
+  - name: int_valuation__subjects
+    description: One row per valid subject, with its valuation date and only the features that count for its type.
+  - name: int_valuation__comparables
+    description: One row per subject and comparable of its first successful search.
+  - name: int_valuation__statistics
+    description: One row per subject that has comparables, with their quartiles and means.
+  - name: int_valuation__fallbacks
+    description: One row per subject that has none, with its département's €/m².
+  - name: int_valuation__base_prices
+    description: One row per subject that can be valued, with its €/m² before adjustment.
+  - name: int_valuation__adjustments
+    description: One row per subject and adjustment line.
+  - name: int_valuation__prices
+    description: One row per valued subject, with its factor and final prices.
+  - name: int_valuation__confidence
+    description: One row per valued subject, with its confidence.

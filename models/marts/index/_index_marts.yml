@@ -1,0 +1,250 @@
+models:
+  - name: price_index_quarterly
+    description: One row per area, type and quarter of the hedonic price index.
+    data_tests:
+      - has_grain: {arguments: {columns: [area_level, area_id, property_type, period]}}
+    columns:
+      - &area_level
+        name: area_level
+        data_type: varchar
+        description: "`stratum`, `department`, `region` or `country`."
+      - &area_id
+        name: area_id
+        data_type: varchar
+        description: The stratum's id, the INSEE code of the département or region, or `FR`.
+      - &area_name
+        name: area_name
+        data_type: varchar
+        description: The area's name. A stratum bears that of its main commune, and the number of others.
+      - &property_type
+        name: property_type
+        data_type: varchar
+        description: "`apartment`, `house`, or `all` for both."
+      - name: period
+        data_type: date
+        description: The first day of the quarter.
+      - &index_raw
+        name: index_raw
+        data_type: double
+        description: The chained index, not seasonally adjusted. It is 100 in `base_period`.
+      - &base_period
+        name: base_period
+        data_type: varchar
+        description: The year whose four quarters average 100, such as `2015`; else the first quarter, such as `2025-Q1`.
+      - &quarterly_change
+        name: quarterly_change
+        data_type: double
+        description: The change over three months, as a fraction. Null after a gap.
+      - &yearly_change
+        name: yearly_change
+        data_type: double
+        description: The change over twelve months, as a fraction. Null after a gap.
+      - &sales_count
+        name: sales_count
+        data_type: bigint
+        description: The area's sales in the period that are in the index's scope, before the trim.
+      - &is_provisional
+        name: is_provisional
+        data_type: boolean
+        description: Whether the period reaches into the data's last quarter, whose sales are still arriving.
+      - &is_backcast
+        name: is_backcast
+        data_type: boolean
+        description: Whether some stratum used a reference period that does not precede it by the method's lag.
+      - &is_imputed
+        name: is_imputed
+        data_type: boolean
+        description: Whether the stratum had no sale, and followed its parent area.
+      - &imputed_share
+        name: imputed_share
+        data_type: double
+        description: The share of the area's weight that lies in strata with no sale in the period.
+      - &is_partial
+        name: is_partial
+        data_type: boolean
+        description: Whether the data covers only part of the area, by population or by lacking a whole département.
+      - &population_coverage
+        name: population_coverage
+        data_type: double
+        description: The share of the area's population that lives in communes with a sale in the index.
+      - &months_of_data
+        name: months_of_data
+        data_type: integer
+        description: How many of the period's three months have a sale anywhere in the data.
+
+  - name: price_index_monthly
+    description: One row per area, type and rolling quarter of the hedonic price index.
+    data_tests:
+      - has_grain: {arguments: {columns: [area_level, area_id, property_type, period]}}
+    columns:
+      - *area_level
+      - *area_id
+      - *area_name
+      - *property_type
+      - name: period
+        data_type: date
+        description: The first day of the rolling quarter's last month.
+      - *index_raw
+      - *base_period
+      - *quarterly_change
+      - *yearly_change
+      - *sales_count
+      - *is_provisional
+      - *is_backcast
+      - *is_imputed
+      - *imputed_share
+      - *is_partial
+      - *population_coverage
+      - *months_of_data
+
+  - name: strata
+    description: One row per commune and type, with or without sales. Saved as a file, it pins them through `strata_path`.
+    data_tests:
+      - has_grain: {arguments: {columns: [commune_code, property_type]}}
+    columns:
+      - &commune_code
+        name: commune_code
+        data_type: varchar
+        description: The INSEE code of the present commune, or of the arrondissement in Paris, Lyon and Marseille.
+      - &plain_property_type
+        name: property_type
+        data_type: varchar
+        description: "`apartment` or `house`."
+      - &stratum_id
+        name: stratum_id
+        data_type: varchar
+        description: The stratum. With `property_type`, it is the `area_id` of its index.
+      - name: zone_id
+        data_type: varchar
+        description: The zone within the stratum. One that ends in `/*` is split further by neighbourhood, as `zones` shows.
+
+  - name: zones
+    description: One row per type, commune and neighbourhood that has a sale in the index.
+    data_tests:
+      - has_grain: {arguments: {columns: [property_type, commune_code, neighbourhood]}}
+    columns:
+      - *plain_property_type
+      - *commune_code
+      - name: neighbourhood
+        data_type: varchar
+        description: The district, else the cadastral section; null where the sales give neither.
+      - *stratum_id
+      - name: zone_id
+        data_type: varchar
+        description: The zone within the stratum.
+      - name: zone_number
+        data_type: integer
+        description: The zone's rank in its stratum by sales, as in the `zone_rooms` variables.
+      - name: zone_yearly_sales
+        data_type: double
+        description: The zone's sales a year in the first reference period.
+
+  - name: hedonic_fits
+    description: One row per stratum and vintage. The statistics are those of the final fit.
+    data_tests:
+      - has_grain: {arguments: {columns: [stratum_id, property_type, vintage]}}
+    columns:
+      - *stratum_id
+      - *plain_property_type
+      - &vintage
+        name: vintage
+        data_type: integer
+        description: The first year that the fit is meant for, three years after its reference period starts.
+      - name: reference_start
+        data_type: date
+        description: The first day of the reference period.
+      - name: reference_end
+        data_type: date
+        description: The last day of the reference period.
+      - name: sales_count
+        data_type: bigint
+        description: The number of sales in the first fit.
+      - name: sales_dropped
+        data_type: bigint
+        description: How many were dropped for their standardized residual.
+      - name: sales_kept
+        data_type: bigint
+        description: How many remain, as the reference stock.
+      - name: share_dropped
+        data_type: double
+        description: The share that was dropped.
+      - name: variables_selected
+        data_type: bigint
+        description: The number of variables in the final fit, besides the constant and the time indicators.
+      - name: r_squared
+        data_type: double
+        description: R². Null if all prices are equal.
+      - name: press
+        data_type: double
+        description: The sum of squared leave-one-out errors in log price, over the sales whose leverage is under 1.
+      - name: sigma
+        data_type: double
+        description: The residual standard deviation, in log price. Null with no degree of freedom.
+
+  - name: hedonic_coefficients
+    description: One row per stratum, vintage and variable of the final fit.
+    data_tests:
+      - has_grain: {arguments: {columns: [stratum_id, property_type, vintage, variable]}}
+    columns:
+      - *stratum_id
+      - *plain_property_type
+      - *vintage
+      - name: variable
+        data_type: varchar
+        description: "`constant`, a continuous characteristic, or `characteristic=class`."
+      - name: characteristic
+        data_type: varchar
+        description: The characteristic alone.
+      - name: class_name
+        data_type: varchar
+        description: The class alone; null for the constant and continuous variables.
+      - name: entry_order
+        data_type: integer
+        description: The step of forward selection at which it entered; 0 for the constant and the time indicators.
+      - name: estimate
+        data_type: double
+        description: The effect on the log of the price, by m² for flats and whole for houses.
+      - name: standard_error
+        data_type: double
+        description: The estimate's standard error.
+      - name: p_value
+        data_type: double
+        description: The two-sided p-value in the final fit. Null for a perfect fit.
+
+  - name: hedonic_outliers
+    description: One row per sale that a fit dropped from its reference stock.
+    data_tests:
+      - has_grain: {arguments: {columns: [stratum_id, property_type, vintage, sale_id]}}
+    columns:
+      - *stratum_id
+      - *plain_property_type
+      - *vintage
+      - name: sale_id
+        data_type: varchar
+        description: The sale, in `sales`.
+      - name: standardized_residual
+        data_type: double
+        description: Its standardized residual in the first fit.
+      - name: leverage
+        data_type: double
+        description: Its leverage in the first fit.
+
+  - name: index_weights
+    description: One row per stratum, département and two-year link of the chain.
+    data_tests:
+      - has_grain: {arguments: {columns: [stratum_id, property_type, department_code, link_year]}}
+    columns:
+      - *stratum_id
+      - *plain_property_type
+      - name: department_code
+        data_type: varchar
+        description: The département, such as `75`, `2A` or `974`.
+      - name: link_year
+        data_type: integer
+        description: The first of the link's two years.
+      - name: vintage
+        data_type: integer
+        description: The fit that serves the link.
+      - name: stock_value
+        data_type: double
+        description: The value of the reference stock in the last quarter of the reference period, in euros.

@@ -1,0 +1,19 @@
+models:
+  - name: settings
+    description: One row with every setting, which is how Python models get them.
+  - name: found_files
+    description: One row per input file, with its layout and row count or its problem. Writes the demo if there are no sales.
+  - name: readable_files
+    description: The same files. It fails with their problems if there are any, before any mart is touched.
+  - name: raw_geo_dvf
+    description: One row per row of the geo-DVF files, as text.
+  - name: raw_own_sales
+    description: One row per row of the sales files in our own layout, as text.
+  - name: raw_listings
+    description: One row per row of the listings files, as text.
+  - name: raw_subjects
+    description: One row per row of the subjects files, as text.
+  - name: raw_strata
+    description: One row per row of the strata files, as text.
+  - name: raw_commune_centres
+    description: One row per row of the commune centres files, as text.

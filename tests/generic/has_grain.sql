@@ -1,0 +1,8 @@
+{% test has_grain(model, columns) %}
+
+select {{ columns | join(', ') }}
+from {{ model }}
+group by all
+having count(*) > 1
+
+{% endtest %}
