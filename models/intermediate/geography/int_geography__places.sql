@@ -64,7 +64,7 @@ by_postal_prefix as (
 
     select distinct
         'postal_prefix' as code_kind,
-        left(communes.department_code.replace('A', '0').replace('B', '0') || digits.digit, 3) as code,
+        left(translate(communes.department_code, 'AB', '00') || digits.digit, 3) as code,
         communes.department_code
     from communes
     cross join range(10) as digits (digit)

@@ -24,7 +24,7 @@ levels as (
             ln({{ setting('local_price_ratio') }}), {{ setting('local_price_deviations') }} * 1.4826 * mad(log_price)
         ) as log_margin
     from sales
-    group by property_type, quarter, department_code, rollup (commune_code)
+    group by property_type, quarter, department_code, rollup(commune_code)
     having count(*) >= {{ setting('local_price_min_sales') }}
 
 )

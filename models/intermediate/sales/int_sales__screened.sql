@@ -10,7 +10,7 @@ located as ({{ locate_homes('candidates') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-identified as ({{ identify_homes('cleaned', 'date, price, department_code, surface_m2') }})
+identified as ({{ identify_homes('cleaned', 'deed_reason is not null, date, price, department_code, surface_m2') }})
 
 select
     unique_id as sale_id,

@@ -8,7 +8,7 @@ select
     len(fits.outliers) as sales_dropped,
     fits.sales_count - sales_dropped as sales_kept,
     sales_dropped / fits.sales_count as share_dropped,
-    len(list_filter(fits.coefficients, lambda term: term.entry_order > 0)) as variables_selected,
+    len(list_filter(fits.coefficients, lambda term: term['entry_order'] > 0)) as variables_selected,
     fits.r_squared,
     fits.press,
     fits.sigma

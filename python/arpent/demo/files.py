@@ -41,7 +41,9 @@ def true_index() -> pd.DataFrame:
             columns = {
                 "department_code": department_code,
                 "property_type": property_type,
-                "month": (market.FIRST_MONTH + months.astype(int)).astype("datetime64[D]").astype(str),
+                "month": (market.FIRST_MONTH + months.astype(int))
+                .astype("datetime64[D]")
+                .astype(str),
                 "trend": np.exp(trend),
                 "level": np.exp(trend + market.true_log_season(property_type, months)),
             }

@@ -47,7 +47,10 @@ def draw_market(random: Generator) -> pd.DataFrame:
     sales = pd.concat(
         _draw_sales(random, town, property_type, yearly * YEARS)
         for town in TOWNS
-        for property_type, yearly in (("apartment", town.flats_a_year), ("house", town.houses_a_year))
+        for property_type, yearly in (
+            ("apartment", town.flats_a_year),
+            ("house", town.houses_a_year),
+        )
         if yearly
     )
     return sales.sort_values("date", kind="stable", ignore_index=True)

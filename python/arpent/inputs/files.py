@@ -78,7 +78,9 @@ def _literal(path: Path) -> str:
 
 def _recognise_text(path: Path, layouts: Sequence[Layout]) -> InputFile:
     errors = []
-    for position, line in enumerate(islice(delimited.read_lines(path), _LINES_SEARCHED_FOR_A_HEADER)):
+    for position, line in enumerate(
+        islice(delimited.read_lines(path), _LINES_SEARCHED_FOR_A_HEADER)
+    ):
         if not line.strip():
             continue
         delimiter, names = delimited.split_header(line)
@@ -104,8 +106,9 @@ def _read_untidy(file: InputFile) -> pa.Table:
     records = delimited.read_records(lines, file.delimiter, width)
     fields = [(f"field_{position}", pa.string()) for position in range(width)]
     schema = pa.schema([*fields, ("is_malformed", pa.bool_())])
+    malformed = [*[None] * width, True]
     batches = []
     while chunk := list(islice(records, _BATCH_ROWS)):
-        rows = ([*(record or [None] * width), record is None] for record in chunk)
+        rows = ([*record, False] if record else malformed for record in chunk)
         batches.append(pa.record_batch(list(zip(*rows, strict=True)), schema=schema))
     return pa.Table.from_batches(batches, schema)

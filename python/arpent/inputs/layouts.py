@@ -98,7 +98,9 @@ def normalise(header: Sequence[str]) -> list[str]:
 
 def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
     """The layout that a normalised header has, or an error that says what it lacks."""
-    layout = max(layouts, key=lambda known: (not known.missing_from(header), known.resemblance(header)))
+    layout = max(
+        layouts, key=lambda known: (not known.missing_from(header), known.resemblance(header))
+    )
     missing = layout.missing_from(header)
     if layout.resemblance(header) < len(missing):
         expected = "; or ".join(
@@ -107,7 +109,9 @@ def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
         found = ", ".join(header)[:80]
         raise InputError(f"unknown layout. The header starts {found!r}; expected {expected}")
     if missing:
-        raise InputError(f"missing required column {', '.join(missing)} of the {layout.name} layout")
+        raise InputError(
+            f"missing required column {', '.join(missing)} of the {layout.name} layout"
+        )
     repeated = [column for column in layout.columns if header.count(column) > 1]
     if repeated:
         raise InputError(f"column {repeated[0]} appears twice: keep one")

@@ -1,2 +1,8 @@
-select fit_key, unnest(coefficients, recursive := true)
-from {{ ref('int_index__fits') }}
+with unnested as (
+
+    select fit_key, unnest(coefficients) as coefficient from {{ ref('int_index__fits') }}
+
+)
+
+select fit_key, coefficient.*
+from unnested

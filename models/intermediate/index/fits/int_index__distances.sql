@@ -22,8 +22,10 @@ select
     min({{ distance_km('centres', 'cities') }}) as distance_km
 from centres
 cross join cities
-where case
-    when centres.is_in_ile_de_france then cities.commune_code = '75056'
-    else (cities.first_month <= centres.cutoff) is not false
-end
+where
+    case
+        when centres.is_in_ile_de_france then cities.commune_code = '75056'
+        -- A city whose sales start later must not move a distance that is already in use.
+        else (cities.first_month <= centres.cutoff) is not false
+    end
 group by all

@@ -215,7 +215,7 @@ unit_tests:
   - name: means_are_geometric_in_a_department_and_arithmetic_above
     description: >
       In 19, flats at 2 and houses at 0.5 with equal weights give 1, not 1.25. The country then gives
-      (2 × 1 + 6 × 2) / 8, not a geometric 1.68. The carried stratum does not count.
+      (2 × 1 + 6 × 2) / 8, not a geometric 1.68. Strata that are carried or yet to start do not count.
     model: int_index__area_links
     given:
       - input: ref('int_geography__areas')
@@ -226,11 +226,12 @@ unit_tests:
       - input: ref('int_index__parts')
         format: csv
         rows: |
-          department_code,property_type,link_index,stock_value,level_source,sales_count
-          19,apartment,2,1,observed,5
-          19,house,0.5,1,imputed,0
-          23,apartment,2,6,observed,7
-          87,apartment,1,100,carried,0
+          department_code,property_type,link_index,stock_value,level_source,has_started,sales_count
+          19,apartment,2,1,observed,true,5
+          19,house,0.5,1,imputed,true,0
+          23,apartment,2,6,observed,true,7
+          23,apartment,9,100,imputed,false,0
+          87,apartment,1,100,carried,true,0
     expect:
       format: csv
       rows: |

@@ -5,14 +5,14 @@ with parts as (
 
 ),
 
--- A level that is merely carried says nothing of prices. It counts only where all are carried, to
--- take the chain across the gap.
+-- A level that is merely carried says nothing of prices, and a stratum whose sales start later must
+-- not revise the past. They count only where nothing else does, to take the chain across.
 informative_parts as (
 
     select
         *,
-        level_source = 'carried' as is_carried,
-        sum(stock_value) over same_department as department_value
+        level_source = 'carried' or not has_started as is_carried,
+        coalesce(sum(stock_value) filter (where has_started) over same_department, 0) as department_value
     from parts
     window same_department as (partition by department_code, property_type, link_year, period)
     qualify not is_carried or bool_and(is_carried) over same_department
@@ -46,9 +46,8 @@ members as (
     from departments
     inner join {{ ref('int_geography__areas') }} as areas on departments.area_id = areas.department_code
     where areas.area_level != 'department'
-    qualify not departments.is_carried or bool_and(departments.is_carried) over (
-        partition by areas.area_level, areas.area_id, departments.property_type, departments.link_year, departments.period
-    )
+    window same_area as (partition by areas.area_level, areas.area_id, property_type, link_year, period)
+    qualify not departments.is_carried or bool_and(departments.is_carried) over same_area
 
 ),
 

@@ -79,5 +79,6 @@ select
     property_type,
     area_name,
     coalesce(areas.population_coverage, 1) as population_coverage,
-    lacks_a_department or coalesce(areas.population_coverage, 1) < {{ setting('min_population_coverage') }} as is_partial
+    lacks_a_department or coalesce(areas.population_coverage, 1) < {{ setting('min_population_coverage') }}
+        as is_partial
 from areas

@@ -16,8 +16,9 @@ handovers as (
         link_index,
         year(period) + 1 as link_year
     from links
+    window same_series as (partition by area_level, area_id, property_type)
     qualify case
-        when is_opening then links.link_year = min(links.link_year) over (partition by area_level, area_id, property_type)
+        when is_opening then links.link_year = min(links.link_year) over same_series
         else year(period) = links.link_year + 1 and month(period) >= 10
     end
 

@@ -29,6 +29,7 @@ select
     periods.is_opening,
     periods.is_backcast,
     at_period.level_source,
+    at_period.has_started,
     exp(at_period.log_level - at_base.log_level) as link_index
 from periods
 inner join levels as at_period on periods.stratum_key = at_period.stratum_key and periods.period = at_period.period

@@ -84,7 +84,8 @@ select
         when anchored.period = anchored.anchor_period then 'observed'
         when parents.log_change is not null then 'imputed'
         else 'carried'
-    end as level_source
+    end as level_source,
+    anchored.anchor_period <= anchored.period as has_started
 from anchored
 inner join observed as anchors on anchored.stratum_key = anchors.stratum_key and anchored.anchor_period = anchors.period
 left join parents on anchored.stratum_key = parents.stratum_key and anchored.period = parents.period

@@ -35,7 +35,7 @@ short_strata as (
 
     select
         format(
-            'The data holds no full reference period for {} of {} strata: their index is backcast, and will be revised.',
+            '{} of {} strata have no full reference period: their index is backcast, and will be revised.',
             count(distinct stratum_key) filter (where not is_pair), count(distinct stratum_key)
         ) as message
     from vintages
@@ -46,7 +46,7 @@ short_strata as (
 quarters as (
 
     select quarter, lag(quarter) over (order by quarter) as previous_quarter
-    from (select distinct date_trunc('quarter', month)::date as quarter from months)
+    from (select distinct date_trunc('quarter', month)::date as quarter from months) as sold_in
 
 ),
 
@@ -75,7 +75,7 @@ other_bases as (
     select
         format(
             '{} series do not cover all of the base year {}: base_period gives their base.',
-            count(distinct (area_level, area_id, property_type)), {{ setting('base_year') }}
+            count(distinct area_level || area_id || property_type), {{ setting('base_year') }}
         ) as message
     from {{ ref('int_index__rebased') }}
     where base_period != '{{ setting('base_year') }}'

@@ -52,4 +52,5 @@ select
     coalesce(stock_values.stock_value, 0) as stock_value
 from {{ ref('int_index__vintages') }} as vintages
 inner join parts on vintages.stratum_key = parts.stratum_key
-left join stock_values on vintages.fit_key = stock_values.fit_key and parts.department_code = stock_values.department_code
+left join stock_values
+    on vintages.fit_key = stock_values.fit_key and parts.department_code = stock_values.department_code

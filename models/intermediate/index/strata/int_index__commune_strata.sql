@@ -27,7 +27,10 @@ pins as (
 
 places as (
 
-    select communes.*, communes.commune_code as place, communes.property_type || '-' || territories.territory_code as territory
+    select
+        communes.*,
+        communes.commune_code as place,
+        communes.property_type || '-' || territories.territory_code as territory
     from communes
     inner join {{ ref('int_index__territories') }} as territories
         on

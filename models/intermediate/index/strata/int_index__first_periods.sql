@@ -2,11 +2,12 @@ with monthly_counts as (
 
     select
         property_type,
-        coalesce(department_code, 'FR') as area_id,
+        area_id,
         month,
         sum(sales_count) as sales_count
     from {{ ref('int_index__commune_months') }}
-    group by grouping sets ((property_type, department_code, month), (property_type, month))
+    cross join unnest([department_code, 'FR']) as areas (area_id)
+    group by all
 
 ),
 

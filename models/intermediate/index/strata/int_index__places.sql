@@ -15,4 +15,4 @@ inner join {{ ref('int_index__first_periods') }} as periods
         and sales.month between periods.reference_start and periods.reference_end
 group by
     sales.property_type, sales.department_code, periods.is_late, periods.months, sales.commune_code,
-    rollup (sales.neighbourhood)
+    rollup(sales.neighbourhood)

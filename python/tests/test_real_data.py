@@ -1,0 +1,67 @@
+"""Real sales, from the folder that ARPENT_REAL_DATA names."""
+
+import pandas as pd
+import pytest
+
+from project import Warehouse, write_csv
+
+
+@pytest.fixture(scope="module")
+def paris(tmp_path_factory, real_data):
+    folder = tmp_path_factory.mktemp("paris")
+    subjects = [
+        {"property_type": "apartment", "surface_m2": 65, "rooms": 3, "postal_code": 75000 + number}
+        for number in range(1, 21)
+    ]
+    return Warehouse(folder).build(
+        sales_path=[real_data / "dvf" / "paris-2021.parquet", real_data / "dvf" / "paris-2025h1"],
+        subjects_path=write_csv(folder / "subjects.csv", subjects),
+    )
+
+
+def test_paris_flats_are_within_one_percent_of_insee(paris, real_data):
+    insee = pd.read_csv(real_data / "insee" / "notaires-insee-to-2026.csv.gz")
+    insee = insee.query("geography == 'Paris' & property_type == 'apartment' & adjustment == 'raw'")
+    published = insee.set_index(pd.PeriodIndex(insee.quarter, freq="Q").start_time).value
+    published = 100 * published / published["2021-01-01":"2021-10-01"].mean()
+    ours = paris.index("75", "apartment").index_raw
+
+    gaps = 100 * (ours / published[ours.index] - 1)
+
+    print(pd.DataFrame({"ours": ours, "insee": published[ours.index], "gap": gaps}).round(2))
+    assert len(gaps) == 6
+    assert gaps.abs().max() < 1
+
+
+def test_paris_is_whole_and_is_not_france(paris):
+    assert not paris.index("75", "apartment").is_partial.any()
+    assert paris.index("FR", "apartment").is_partial.all()
+
+
+def test_paris_subjects_are_valued(paris):
+    valuations = paris.frame("from valuations")
+    assert list(valuations.status) == ["ok"] * 20
+    assert valuations.price_per_m2_median.between(6_000, 18_000).all()
+
+
+def test_every_paris_row_is_read(paris, real_data):
+    files = (real_data / "dvf" / "paris-2025h1").iterdir()
+    lines = sum(len(file.read_bytes().splitlines()) - 1 for file in files)
+    total = paris.rows("select sum(rows_read) from input_files where input_name = 'sales'")
+    assert total == [(81_516 + lines,)]
+
+
+@pytest.mark.parametrize(
+    ("file", "department", "quarters"),
+    [
+        ("panels/lyon-2014-2017.csv.gz", "69", 16),
+        ("panels/toulon-flats-2020-2025.csv.gz", "83", 20),
+        ("panels/marseille-houses-2017-2021.csv.gz", "13", 16),
+        ("dvf/toulon-2024-2025-excel.csv", "83", 6),
+    ],
+)
+def test_other_towns_have_an_index_in_every_quarter(
+    warehouse, real_data, file, department, quarters
+):
+    warehouse.build(sales_path=real_data / file)
+    assert len(warehouse.index(department, "all")) == quarters
