@@ -10,7 +10,7 @@
 {% macro home_parsers() %}
     {% set parsers = {
         'property_type': parse_property_type,
-        'surface_m2': parse_amount,
+        'surface_m2': parse_measure,
         'rooms': parse_integer,
         'postal_code': parse_code,
         'commune_code': parse_code,
@@ -44,9 +44,9 @@
 
 
 {# Types the rows of our own layout. Sales and listings add a price to it, subjects a radius. #}
-{% macro stage_own_layout(raw_rows, amount_column) %}
+{% macro stage_own_layout(raw_rows, own_parsers) %}
 {%- set parsers = dict(id=parse_text, date=parse_date, **home_parsers()) -%}
-{%- do parsers.update({amount_column: parse_amount}) -%}
+{%- do parsers.update(own_parsers) -%}
 {%- set sources = {} -%}
 
 with typed as (

@@ -14,12 +14,17 @@
 {%- endmacro %}
 
 
-{# `1,250` is refused: the comma may mark thousands or decimals. #}
-{% macro parse_amount(column) -%}
+{# `1,250` and `1.250` are refused: the mark may stand for thousands or for decimals. #}
+{% macro parse_amount(column, marks='.,') -%}
     case
-        when not (contains({{ column }}, ',') and regexp_full_match({{ column }}, '[1-9]\d{0,2},\d{3}'))
-            then {{ parse_decimal(column) }}
+        when not regexp_full_match({{ column }}, '[1-9]\d{0,2}[{{ marks }}]\d{3}') then {{ parse_decimal(column) }}
     end
+{%- endmacro %}
+
+
+{# A living area or a radius, for which `65.125` can only be a decimal. #}
+{% macro parse_measure(column) -%}
+    {{ parse_amount(column, marks=',') }}
 {%- endmacro %}
 
 

@@ -23,6 +23,7 @@ unit_tests:
           - {id: pandas, date: "2021-03-04 00:00:00", price: "2.5e5", rooms: "3.0", postal_code: "1000.0", has_pool: "0.0"}
           - {id: unclear, date: "04/03/21", price: "250,000", rooms: "2.5", postal_code: "750", has_pool: maybe}
           - {id: impossible, date: "2021-02-30", price: inf}
+          - {id: thousands, price: "250.000"}
     expect:
       format: csv
       rows: |
@@ -32,6 +33,7 @@ unit_tests:
         pandas,2021-03-04,250000,3,01000,false,
         unclear,,,,,,"date, rooms, postal_code, has_pool, price"
         impossible,,,,,,"date, price"
+        thousands,,,,,,price
 
   - name: dvf_natures_and_premises_are_named
     model: stg_geo_dvf

@@ -21,7 +21,7 @@ select
         when code_type_local in ('3', '3.0', '3,0') or lower(type_local) like 'd%pendance' then 'outbuilding'
         else 'other'
     end as premises_type,
-    {{ parse_amount('surface_reelle_bati') }} as surface_m2,
+    {{ parse_measure('surface_reelle_bati') }} as surface_m2,
     {{ parse_integer('nombre_pieces_principales') }} as rooms,
     {{ parse_code('code_postal') }} as postal_code,
     {{ parse_code('code_commune') }} as commune_code,

@@ -1,1 +1,1 @@
-{{ stage_own_layout(ref('raw_listings'), 'price') }}
+{{ stage_own_layout(ref('raw_listings'), {'price': parse_amount}) }}
