@@ -5,7 +5,8 @@ arpent:
       type: duckdb
       path: "{{ env_var('ARPENT_DB', 'arpent.duckdb') }}"
       schema: main
-      threads: 2
+      # DuckDB spreads each query over the cores, and a second dbt thread only slows the Python models.
+      threads: 1
       config_options:
         # BI tools often ship a DuckDB 1.x driver, which cannot open the 2.0 format.
         storage_compatibility_version: v1.2.0

@@ -1,5 +1,5 @@
-{# Every setting but the paths, as name: (default, lowest, highest). docs/settings.md explains them. #}
-{% macro setting_definitions() %}
+{# docs/settings.md explains every setting. These are the numbers, as name: (default, lowest, highest). #}
+{% macro number_settings() %}
     {{ return({
         'min_price': (1000, 0, 1000000000),
         'min_surface_m2': (8, 1, 10000),
@@ -27,12 +27,25 @@
         'min_reference_months': (18, 1, 24),
         'min_reference_sales': (20, 1, 1000000000),
         'large_commune_population': (50000, 0, 1000000000),
-        'outbuildings_stable_from': ('2021-07-01', none, none),
         'entry_p_value': (0.05, 0, 1),
         'residual_limit': (2, 1, 1000000000),
         'index_trim_share': (0.02, 0, 0.49),
-        'base_year': (2015, 1000, 3000),
+        'base_year': (none, 1000, 3000),
         'min_population_coverage': (0.9, 0, 1),
+        'tax_lag_months': (2, 0, 12),
+    }) }}
+{% endmacro %}
+
+
+{# The others but the input paths, as name: (default, SQL type, pattern, what the pattern means). #}
+{% macro text_settings() %}
+    {% set date = ('date', '[0-9]{4}-[0-9]{2}-[0-9]{2}', 'a date like 2021-07-01') %}
+    {{ return({
+        'outbuildings_stable_from': ('2021-07-01',) + date,
+        'legacy_until': (none,) + date,
+        'seasonal_update_date': (none,) + date,
+        'seasonal_method': ('x13', 'varchar', 'x13|stl', 'x13 or stl'),
+        'x13_path': (none, 'varchar', '.+', 'a path'),
     }) }}
 {% endmacro %}
 
@@ -47,23 +60,29 @@
 {% endmacro %}
 
 
-{# A setting as a SQL literal. Only a number or a date gets through. #}
+{# A setting as a SQL literal, once checked. #}
 {% macro setting(name) %}
-    {% set default, lowest, highest = setting_definitions()[name] %}
+    {% set is_number = name in number_settings() %}
+    {% set definition = number_settings()[name] if is_number else text_settings()[name] %}
     {% set given = user_setting(name) %}
-    {% set value = (default if given in (none, '') else given) | string | trim %}
-    {% if default is string %}
-        {% if not modules.re.fullmatch('[0-9]{4}-[0-9]{2}-[0-9]{2}', value) %}
-            {{ exceptions.raise_compiler_error(name ~ " must be a date like " ~ default ~ ", not '" ~ value ~ "'") }}
+    {% set value = definition[0] if given in (none, '') else given %}
+    {% if value is none %}
+        {{ return('null::' ~ ('integer' if is_number else definition[1])) }}
+    {% endif %}
+    {% set value = value | string | trim %}
+    {% if is_number %}
+        {% set _, lowest, highest = definition %}
+        {% if modules.re.fullmatch('-?[0-9]*[.]?[0-9]+(e-?[0-9]+)?', value) and lowest <= value | float <= highest %}
+            {{ return(value) }}
         {% endif %}
-        {{ return("date '" ~ value ~ "'") }}
+        {% set expected = 'a number from ' ~ lowest ~ ' to ' ~ highest %}
+    {% else %}
+        {% set _, type, pattern, expected = definition %}
+        {% if modules.re.fullmatch(pattern, value) %}
+            {{ return(text_literal(value) ~ '::' ~ type) }}
+        {% endif %}
     {% endif %}
-    {% if not modules.re.fullmatch('-?[0-9]*[.]?[0-9]+(e-?[0-9]+)?', value) or not lowest <= value | float <= highest %}
-        {{ exceptions.raise_compiler_error(
-            name ~ " must be a number from " ~ lowest ~ " to " ~ highest ~ ", not '" ~ value ~ "'"
-        ) }}
-    {% endif %}
-    {{ return(value) }}
+    {{ exceptions.raise_compiler_error(name ~ ' must be ' ~ expected ~ ", not '" ~ value ~ "'") }}
 {% endmacro %}
 
 

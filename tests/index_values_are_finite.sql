@@ -7,4 +7,8 @@ with series as (
 )
 
 select * from series
-where (isfinite(index_raw) and index_raw > 0) is not true
+where (
+    isfinite(index_raw) and index_raw > 0
+    and (is_legacy or isfinite(standard_error))
+    and (seasonal_status != 'ok' or isfinite(index_sa))
+) is not true

@@ -15,6 +15,12 @@
 
     ),
 
+    shared_ids as (
+
+        select given_id from named group by all having count(*) > 1
+
+    ),
+
     repeats as (
 
         select
@@ -25,13 +31,18 @@
             and row_number() over (partition by given_id, {{ facts }} order by file_id, row_number) > 1
                 as is_duplicate
         from named
-        where given_id in (select given_id from named group by all having count(*) > 1)
+        where given_id in (select given_id from shared_ids)
 
     )
 
     select
         named.* exclude (given_id),
-        named.given_id || case when repeats.occurrence > 1 then '#' || repeats.occurrence else '' end as unique_id,
+        named.given_id || case
+            when repeats.occurrence > 1 then '#' || repeats.occurrence
+            -- The user's own a#2 makes way for the second a.
+            when regexp_extract(named.given_id, '(.*)#\d+$', 1) in (select given_id from shared_ids) then '#1'
+            else ''
+        end as unique_id,
         coalesce(repeats.is_duplicate, false) as is_duplicate
     from named
     left join repeats on named.file_id = repeats.file_id and named.row_number = repeats.row_number

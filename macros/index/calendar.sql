@@ -19,3 +19,9 @@
 {% macro quarter_end(month) -%}
     (date_trunc('quarter', {{ month }}) + interval 2 months)::date
 {%- endmacro %}
+
+
+{# Models name a period by its last month. The marts name a calendar quarter by its first. #}
+{% macro published_period(rows) -%}
+    case when {{ rows }}.frequency = 'quarterly' then date_trunc('quarter', {{ rows }}.period) else {{ rows }}.period end::date
+{%- endmacro %}

@@ -13,6 +13,17 @@
 {% endmacro %}
 
 
+{# What a regression reads from `sales`, besides its time indicators. #}
+{% macro regression_columns(can_use_outbuildings) -%}
+    sales.sale_id,
+    sales.log_price,
+    {%- for name in class_characteristics() + continuous_characteristics() if name != 'outbuildings' %}
+    sales.{{ name }},
+    {%- endfor %}
+    case when {{ can_use_outbuildings }} then sales.outbuildings end as outbuildings
+{%- endmacro %}
+
+
 {# A count as a class: 0, 1, … up to `top`_plus. #}
 {% macro count_class(count, top) -%}
     case when {{ count }} >= {{ top }} then '{{ top }}_plus' else coalesce(({{ count }})::varchar, 'not_stated') end

@@ -45,6 +45,18 @@
 {%- endmacro %}
 
 
+{# The first day of a month (`2021-03`, `03/2021`), of a date's month, or of a quarter (`2021-Q1`, `2021-T1`). #}
+{% macro parse_month(column) -%}
+    case
+        when regexp_full_match({{ column }}, '\d{4}-?[QqTt][1-4]')
+            then make_date(left({{ column }}, 4)::integer, 3 * right({{ column }}, 1)::integer - 2, 1)
+        when regexp_full_match({{ column }}, '\d{4}-\d\d?|\d\d?/\d{4}')
+            then try_strptime({{ column }}, ['%Y-%m', '%m/%Y'])::date
+        else date_trunc('month', {{ parse_date(column) }})::date
+    end
+{%- endmacro %}
+
+
 {# What a date that ends with its year tells about the order of day and month. #}
 {% macro date_order(column) -%}
     case
@@ -62,6 +74,11 @@
         when regexp_full_match({{ column }}, '(\d{5}|2[ABab]\d{3})') then upper({{ column }})
         when regexp_full_match({{ column }}, '\d{4,5}([.,]0+)?') then lpad(regexp_extract({{ column }}, '\d+'), 5, '0')
     end
+{%- endmacro %}
+
+
+{% macro parse_department(column) -%}
+    regexp_replace(regexp_replace(upper({{ column }}), '[.,]0+$', ''), '^(\d)$', '0\1')
 {%- endmacro %}
 
 

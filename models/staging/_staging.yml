@@ -11,6 +11,18 @@ models:
     description: One row per row of the user's strata, typed.
   - name: stg_commune_centres
     description: One row per row of the user's commune centres, typed.
+  - name: stg_areas
+    description: One row per commune of the user's areas, typed.
+  - name: stg_tax_totals
+    description: One row per département and month of transfer duties, typed.
+  - name: stg_urban_communes
+    description: One row per commune, with its urban unit and its status in it.
+  - name: stg_urban_units
+    description: One row per urban unit, with its class of size.
+  - name: stg_own_index
+    description: One row per value of a legacy index in our own layout, typed.
+  - name: stg_insee_index
+    description: One row per row and quarter of INSEE's export. Only a raw series of existing homes has a geography.
 
 unit_tests:
   - name: values_are_read_or_named_as_invalid

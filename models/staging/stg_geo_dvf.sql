@@ -26,6 +26,7 @@ select
     {{ parse_code('code_postal') }} as postal_code,
     {{ parse_code('code_commune') }} as commune_code,
     id_parcelle as parcel_id,
+    nullif(ltrim(split_part(lot1_numero, '.', 1), '0'), '') as lot_number,
     concat(code_nature_culture, '/', code_nature_culture_speciale) as land_use,
     {{ parse_amount('surface_terrain') }} as land_m2,
     {{ parse_decimal('source.latitude') }} as parcel_latitude,

@@ -1,4 +1,5 @@
 import gzip
+from pathlib import Path
 
 import duckdb
 import pandas as pd
@@ -15,14 +16,14 @@ CLEAN_ROWS = [("a", "01000", 'Près du lac, "calme"'), ("b", "75011", None)]
 
 def read(*patterns):
     session = duckdb.connect()
-    manifest = find_files(session, {"subjects": [str(pattern) for pattern in patterns]})
+    manifest = find_files(session, {"subjects": [str(pattern) for pattern in patterns]}, Path())
     assert manifest["problem"].null_count == len(manifest), manifest["problem"]
     rows = read_rows(session, session.from_arrow(manifest), "subjects", SUBJECTS)
     return manifest.to_pylist(), rows.select("id, postal_code, title").fetchall()
 
 
 def problem(path):
-    (entry,) = find_files(duckdb.connect(), {"sales": [str(path)]}).to_pylist()
+    (entry,) = find_files(duckdb.connect(), {"sales": [str(path)]}, Path()).to_pylist()
     return entry["problem"]
 
 

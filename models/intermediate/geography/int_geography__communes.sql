@@ -16,6 +16,7 @@ select
     communes.city_code,
     communes.department_code,
     departments.region_code,
+    departments.is_in_dvf,
     communes.population,
     communes.commune_code in (
         select arrondissements.city_code from communes as arrondissements

@@ -27,7 +27,7 @@ unit_tests:
               *, 1 as file_id, row_number() over () as row_number, hash(id) as deed_key,
               false as is_malformed, date '2021-01-05' as date, 200000 as price, 3 as rooms,
               '01000' as postal_code, '01053' as commune_code, 46.2 as parcel_latitude,
-              5.2 as parcel_longitude, null::varchar as invalid_fields
+              5.2 as parcel_longitude, '7' as lot_number, null::varchar as invalid_fields
           from (values
               ('two uses', 'sale', 'P1', 'S/', 500, 'house', 90),
               ('two uses', 'sale', 'P1', 'S/', 500, 'outbuilding', null),
@@ -105,6 +105,7 @@ unit_tests:
           1,17,shared,2021-01-01,90000,house,50,85001,
           1,18,shared,2021-01-01,90000,house,50,85001,
           1,19,shared,2021-01-02,90000,house,50,85001,
+          1,20,shared#2,2021-01-02,90000,house,50,85001,
     expect:
       format: csv
       rows: |
@@ -128,6 +129,7 @@ unit_tests:
         shared,
         shared#2,duplicate
         shared#3,
+        shared#2#1,
 
   - name: homes_are_located
     model: int_listings__screened
@@ -167,6 +169,7 @@ unit_tests:
           1,4,swapped,house,85001,92,4,-1.3,46.3,
           1,5,unreadable,house,85001,92,4,,,condition
           1,6,no area,house,85001,0,,,,
+          1,7,unused field,house,85001,92,4,,,energy_label
     expect:
       format: csv
       rows: |
@@ -177,6 +180,7 @@ unit_tests:
         swapped,4,,"latitude, longitude",
         unreadable,4,,condition,invalid_condition
         no area,,,,implausible_surface
+        unused field,4,,energy_label,
 
   - name: twenty_sales_give_a_range_from_half_to_twice_their_level
     model: int_sales__local_bounds
@@ -194,3 +198,16 @@ unit_tests:
       rows:
         - {place: "85001", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}
         - {place: "85", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}
+
+  - name: a_stray_month_first_date_does_not_stop_the_build
+    model: int_inputs__files
+    given:
+      - input: ref('readable_files')
+        rows: [{file_id: 1, rows_read: 4}]
+      - input: ref('stg_own_sales')
+        rows: [{file_id: 1, date_order: month_first}, {file_id: 1, date_order: either}, {file_id: 1}, {file_id: 1}]
+      - {input: ref('stg_geo_dvf'), rows: []}
+      - {input: ref('stg_listings'), rows: []}
+      - {input: ref('stg_subjects'), rows: []}
+    expect:
+      rows: [{file_id: 1}]

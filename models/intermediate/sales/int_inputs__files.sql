@@ -19,7 +19,7 @@ dates as (
 -- In such a file 03/04/2021 is in March, and would be read as April without a sign.
 month_first_files as (
 
-    select file_id
+    select file_id, count(*) as row_count
     from dates
     where date_order is not null
     group by file_id
@@ -33,13 +33,14 @@ month_first_files as (
 select
     files.file_id,
     files.input_name,
-    files.path as source_file,
+    files.source_file,
     files.layout,
     files.rows_read,
     files.ignored_columns
 from files
-left join month_first_files on files.file_id = month_first_files.file_id
+left join month_first_files
+    on files.file_id = month_first_files.file_id and 2 * month_first_files.row_count > files.rows_read
 where case
     when month_first_files.file_id is null then true
-    else error(files.path || ': the date column has the month before the day. Write dates as yyyy-mm-dd')
+    else error(files.source_file || ': the date column has the month before the day. Write dates as yyyy-mm-dd')
 end

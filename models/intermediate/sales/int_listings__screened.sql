@@ -2,7 +2,7 @@ with located as ({{ locate_homes(ref('stg_listings')) }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-identified as ({{ identify_homes('cleaned', 'date, price, department_code, surface_m2') }})
+identified as ({{ identify_homes('cleaned', 'property_type, date, price, department_code, surface_m2') }})
 
 select
     unique_id as listing_id,

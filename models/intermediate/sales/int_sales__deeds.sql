@@ -68,7 +68,11 @@ deeds as (
         min(nature) filter (where nature not in ('sale', 'off_plan')) as other_nature,
         bool_or(nature = 'off_plan') as is_new_build,
         -- The dwelling's row speaks for the deed.
-        min((coalesce(premises_type not in ('apartment', 'house'), true), file_id, row_number)) as main_row
+        min({
+            'is_other': coalesce(premises_type not in ('apartment', 'house'), true),
+            'file_id': file_id,
+            'row_number': row_number
+        }) as main_row
     from dvf_rows
     group by deed_key
 
@@ -89,6 +93,11 @@ select
     dvf_rows.postal_code,
     dvf_rows.commune_code,
     dvf_rows.parcel_id,
+    -- A house may have its parcel to itself; a flat needs its lot.
+    case dvf_rows.premises_type
+        when 'house' then dvf_rows.parcel_id || coalesce('/' || dvf_rows.lot_number, '')
+        when 'apartment' then dvf_rows.parcel_id || '/' || dvf_rows.lot_number
+    end as dwelling_id,
     dvf_rows.parcel_latitude as latitude,
     dvf_rows.parcel_longitude as longitude,
     land.land_m2,
@@ -104,6 +113,7 @@ select
         when contents.has_other_premises then 'commercial_premises'
     end as deed_reason
 from deeds
-inner join dvf_rows on deeds.main_row[2] = dvf_rows.file_id and deeds.main_row[3] = dvf_rows.row_number
+inner join dvf_rows
+    on deeds.main_row['file_id'] = dvf_rows.file_id and deeds.main_row['row_number'] = dvf_rows.row_number
 left join contents on deeds.deed_key = contents.deed_key
 left join land on deeds.deed_key = land.deed_key

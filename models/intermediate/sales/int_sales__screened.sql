@@ -2,7 +2,7 @@ with candidates as (
 
     select * from {{ ref('int_sales__deeds') }}
     union all by name
-    select *, 1::bigint as row_count from {{ ref('stg_own_sales') }}
+    select *, id as dwelling_id, 1::bigint as row_count from {{ ref('stg_own_sales') }}
 
 ),
 
@@ -10,7 +10,9 @@ located as ({{ locate_homes('candidates') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-identified as ({{ identify_homes('cleaned', 'deed_reason is not null, date, price, department_code, surface_m2') }})
+identified as (
+    {{ identify_homes('cleaned', 'deed_reason is not null, property_type, date, price, department_code, surface_m2') }}
+)
 
 select
     unique_id as sale_id,

@@ -220,7 +220,7 @@ unit_tests:
   - name: the_fallback_trims_from_ten_sales_and_ends_at_the_last_one
     description: >
       Nine sales keep their outlier, whose pull puts the mean above the third quartile; ten lose one at
-      each end. The year up to 30 June 2019 starts on 1 July 2018.
+      each end. The year up to 30 June 2019 starts on 1 July 2018. The later advert does not count.
     model: int_valuation__fallbacks
     overrides: *defaults
     given:
@@ -238,12 +238,13 @@ unit_tests:
       - input: ref('int_valuation__pool')
         format: sql
         rows: |
-          select 'sale' as source, unnest(range(copies)) as comparable_id, *
+          select case when price_per_m2 = 20000 then 'listing' else 'sale' end as source, unnest(range(copies)) as comparable_id, *
           from (values
               ('01', 'house', date '2018-06-30', 7.0, 1),
               ('01', 'house', date '2018-07-01', 1000, 8),
               ('01', 'house', date '2019-06-30', 10000, 1),
               ('01', 'house', date '2022-01-01', 7, 1),
+              ('01', 'house', date '2021-06-01', 20000, 1),
               ('01', 'apartment', date '2021-12-01', 7, 1),
               ('02', 'house', date '2019-06-30', 1000, 9),
               ('02', 'house', date '2019-06-30', 10000, 1)

@@ -36,7 +36,7 @@ postal_searches as (
         *,
         unnest(case
             when postal_code is null then ['commune ' || commune_code]
-            else [postal_code, 'no postcode ' || commune_code]
+            else [{{ search_postal_code() }}, 'no postcode ' || commune_code]
         end) as place
     from searches
     where scope = 'postal'
@@ -45,7 +45,7 @@ postal_searches as (
 
 postal_pool as (
 
-    select *, coalesce(postal_code, 'no postcode ' || commune_code) as place from pool
+    select *, coalesce({{ search_postal_code() }}, 'no postcode ' || commune_code) as place from pool
     union all
     select *, 'commune ' || commune_code as place from pool
 

@@ -14,7 +14,7 @@ unmatched_subjects as (
 
 sale_days as (
 
-    select distinct department_code, property_type, comparable_date from pool
+    select distinct department_code, property_type, source, comparable_date from pool
 
 ),
 
@@ -24,24 +24,28 @@ last_sales as (
         subjects.subject_id,
         subjects.department_code,
         types.property_type,
+        sources.source,
         sale_days.comparable_date as last_date
     from unmatched_subjects as subjects
     cross join (values ('apartment'), ('house')) as types (property_type)
+    cross join (values ('sale'), ('listing')) as sources (source)
     asof inner join sale_days
         on
             subjects.department_code = sale_days.department_code
             and types.property_type = sale_days.property_type
+            and sources.source = sale_days.source
             and subjects.valuation_date >= sale_days.comparable_date
-    -- The other type serves only where the département has none of the subject's.
+    -- The other type serves only where the département has none of the subject's, and listings only
+    -- where it has no sale: one recent advert would otherwise be the whole sample.
     qualify row_number() over (
-        partition by subjects.subject_id order by types.property_type != subjects.property_type
+        partition by subjects.subject_id order by types.property_type != subjects.property_type, sources.source != 'sale'
     ) = 1
 
 ),
 
 windows as (
 
-    select distinct department_code, property_type, last_date from last_sales
+    select distinct department_code, property_type, source as window_source, last_date from last_sales
 
 ),
 
@@ -50,12 +54,13 @@ samples as (
     select
         windows.*,
         pool.price_per_m2,
-        {{ is_trimmed('windows.department_code, windows.property_type, windows.last_date') }} as is_trimmed
+        {{ is_trimmed('windows.department_code, windows.property_type, window_source, last_date') }} as is_trimmed
     from windows
     inner join pool
         on
             windows.department_code = pool.department_code
             and windows.property_type = pool.property_type
+            and windows.window_source = pool.source
             and windows.last_date >= pool.comparable_date
             and windows.last_date - pool.comparable_date < {{ setting('fallback_window_days') }}
 
@@ -66,11 +71,12 @@ statistics as (
     select
         department_code,
         property_type,
+        window_source,
         last_date,
         count(*) as department_sample_size,
         {{ trimmed_statistics() }}
     from samples
-    group by department_code, property_type, last_date
+    group by department_code, property_type, window_source, last_date
 
 )
 
@@ -86,4 +92,5 @@ inner join statistics
     on
         last_sales.department_code = statistics.department_code
         and last_sales.property_type = statistics.property_type
+        and last_sales.source = statistics.window_source
         and last_sales.last_date = statistics.last_date

@@ -7,11 +7,11 @@ models:
       - &area_level
         name: area_level
         data_type: varchar
-        description: "`stratum`, `department`, `region` or `country`."
+        description: "`stratum`, `city`, `department`, `region`, `group`, `custom` or `country`."
       - &area_id
         name: area_id
         data_type: varchar
-        description: The stratum's id, the INSEE code of the département or region, or `FR`.
+        description: The INSEE code of the city, département or region; `FR`; or the id of the stratum, group or custom area.
       - &area_name
         name: area_name
         data_type: varchar
@@ -27,10 +27,34 @@ models:
         name: index_raw
         data_type: double
         description: The chained index, not seasonally adjusted. It is 100 in `base_period`.
+      - &index_sa
+        name: index_sa
+        data_type: double
+        description: The seasonally adjusted index. Where it is null, `seasonal_status` says why.
+      - &standard_error
+        name: standard_error
+        data_type: double
+        description: The sampling error of `index_raw` against its base, in index points. Null for a legacy value.
+      - &quarterly_change_sa
+        name: quarterly_change_sa
+        data_type: double
+        description: The change of `index_sa` over three months, as a fraction.
+      - &seasonal_method
+        name: seasonal_method
+        data_type: varchar
+        description: "`x13` or `stl`."
+      - &seasonal_status
+        name: seasonal_status
+        data_type: varchar
+        description: "`ok`, or why there is no adjusted value. docs/seasonal.md lists the reasons."
+      - &is_legacy
+        name: is_legacy
+        data_type: boolean
+        description: Whether the value comes from `legacy_index_path`, and not from the sales.
       - &base_period
         name: base_period
         data_type: varchar
-        description: The year whose four quarters average 100, such as `2015`; else the first quarter, such as `2025-Q1`.
+        description: The year whose four quarters average 100, such as `2015`; else the first quarter, such as `2025-Q1`; or `legacy`.
       - &quarterly_change
         name: quarterly_change
         data_type: double
@@ -62,7 +86,7 @@ models:
       - &is_partial
         name: is_partial
         data_type: boolean
-        description: Whether the data covers only part of the area, by population or by lacking a whole département.
+        description: Whether the data covers only part of the area, by population, by lacking a whole département, or by half its weight in this period.
       - &population_coverage
         name: population_coverage
         data_type: double
@@ -85,6 +109,12 @@ models:
         data_type: date
         description: The first day of the rolling quarter's last month.
       - *index_raw
+      - *index_sa
+      - *standard_error
+      - *quarterly_change_sa
+      - *seasonal_method
+      - *seasonal_status
+      - *is_legacy
       - *base_period
       - *quarterly_change
       - *yearly_change
@@ -247,4 +277,28 @@ models:
         description: The fit that serves the link.
       - name: stock_value
         data_type: double
-        description: The value of the reference stock in the last quarter of the reference period, in euros.
+        description: The value of the reference stock in the last quarter of the reference period, corrected for coverage, in euros.
+
+  - name: coverage_coefficients
+    description: One row per département and year with sales.
+    data_tests:
+      - has_grain: {arguments: {columns: [department_code, year]}}
+    columns:
+      - name: department_code
+        data_type: varchar
+        description: The département.
+      - name: year
+        data_type: integer
+        description: The year of the sales.
+      - name: months_compared
+        data_type: integer
+        description: The number of months that have both sales and a tax total.
+      - name: taxed_amount
+        data_type: double
+        description: The base of transfer duties for those months, in euros.
+      - name: recorded_amount
+        data_type: double
+        description: The prices of their usable sales of existing homes, in euros.
+      - name: coefficient
+        data_type: double
+        description: The first over the second, by which weights are multiplied; 1 with no tax total.

@@ -1,3 +1,3 @@
-select * exclude (is_within_data)
-from {{ ref('int_index__series') }}
-where is_within_data
+select * exclude (series_key, frequency) replace ({{ published_period('series') }} as period)
+from {{ ref('int_index__series') }} as series
+where frequency = 'monthly'

@@ -1,3 +1,3 @@
-select * exclude (is_within_data) replace (date_trunc('quarter', period)::date as period)
-from {{ ref('int_index__series') }}
-where {{ track('period') }} = 0
+select * exclude (series_key, frequency) replace ({{ published_period('series') }} as period)
+from {{ ref('int_index__series') }} as series
+where frequency = 'quarterly'

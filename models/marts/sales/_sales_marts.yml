@@ -152,6 +152,9 @@ models:
         name: has_attic
         data_type: boolean
         description: Whether the home has an attic.
+      - name: dwelling_id
+        data_type: varchar
+        description: What recognises a home that is sold again. In DVF its parcel and lot, else its `id`.
       - name: is_atypical_price
         data_type: boolean
         description: Whether the €/m² is far from the local level of its quarter, as for a part share. The index leaves such sales out.
@@ -287,3 +290,30 @@ models:
       - name: price_per_m2_p90
         data_type: double
         description: The last decile, in €/m².
+
+unit_tests:
+  - name: a_price_is_atypical_against_its_commune_else_its_department
+    model: sales
+    given:
+      - input: ref('int_sales__local_bounds')
+        format: csv
+        rows: |
+          property_type,place,quarter,lowest_price_per_m2,highest_price_per_m2
+          house,33063,2021-01-01,2000,8000
+          house,33,2021-01-01,500,4000
+      - input: ref('int_sales__screened')
+        format: csv
+        rows: |
+          sale_id,property_type,department_code,commune_code,date,price,surface_m2
+          under,house,33,33063,2021-03-31,1999,1
+          highest,house,33,33063,2021-03-31,8000,1
+          village,house,33,33001,2021-03-31,4001,1
+          no level,house,33,33063,2021-04-01,1,1
+    expect:
+      format: csv
+      rows: |
+        sale_id,is_atypical_price
+        under,true
+        highest,false
+        village,true
+        no level,false

@@ -42,6 +42,7 @@ select
     price_per_m2,
     department_code,
     {{ home_columns() }},
+    dwelling_id,
     is_atypical_price,
     is_commune_inferred,
     ignored_fields,

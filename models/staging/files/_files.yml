@@ -17,3 +17,15 @@ models:
     description: One row per row of the strata files, as text.
   - name: raw_commune_centres
     description: One row per row of the commune centres files, as text.
+  - name: raw_areas
+    description: One row per row of the areas files, as text.
+  - name: raw_tax_totals
+    description: One row per row of the tax totals files, as text.
+  - name: raw_urban_communes
+    description: One row per row of INSEE's list of communes by urban unit, as text.
+  - name: raw_urban_units
+    description: One row per row of INSEE's list of urban units, as text.
+  - name: raw_own_index
+    description: One row per row of the legacy index files in our own layout, as text.
+  - name: raw_insee_index
+    description: One row per row of INSEE's export of its index, as text.

@@ -13,5 +13,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     (settings,) = dbt.ref("settings").to_arrow_table().to_pylist()
     paths = {name: settings[name + "_path"] for name in LAYOUTS_BY_INPUT}
     given = {name: patterns for name, patterns in paths.items() if patterns is not None}
-    demo = {} if "sales" in given else write_demo(Path(settings["demo_folder"]))
-    return find_files(session, demo | given)
+    folder = Path(settings["target_folder"])
+    demo = {} if "sales" in given else write_demo(folder / "demo")
+    return find_files(session, demo | given, folder / "unpacked")

@@ -4,10 +4,21 @@ with found_files as (
 
 ),
 
+faults as (
+
+    select file_id, problem from found_files
+    {% if user_setting('x13_path') %}
+        union all
+        select 0 as file_id, 'x13_path: ' || {{ setting('x13_path') }} || ' is not a file' as problem
+        where not exists (select 1 from glob({{ setting('x13_path') }}))
+    {% endif %}
+
+),
+
 problems as (
 
     select string_agg(problem, chr(10) order by file_id) as message
-    from found_files
+    from faults
 
 )
 

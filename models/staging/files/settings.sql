@@ -1,8 +1,12 @@
+{% set inputs = [
+    'sales', 'listings', 'subjects', 'strata', 'commune_centres', 'areas', 'tax_totals', 'urban_units', 'legacy_index'
+] %}
+
 select
-    {% for name in ['sales', 'listings', 'subjects', 'strata', 'commune_centres'] %}
+    {% for name in inputs %}
         {{ path_setting(name ~ '_path') }} as {{ name }}_path,
     {% endfor %}
-    {% for name in setting_definitions() %}
+    {% for name in number_settings() | list + text_settings() | list %}
         {{ setting(name) }} as {{ name }},
     {% endfor %}
-    {{ text_literal(target_folder() ~ '/demo') }} as demo_folder
+    {{ text_literal(target_folder()) }} as target_folder

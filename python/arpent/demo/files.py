@@ -20,14 +20,12 @@ def write_demo(folder: Path) -> dict[str, list[str]]:
     listings, subjects = recent.iloc[::15], recent.iloc[1::100]
     inputs = {
         "sales": homes.drop(listings.index.union(subjects.index)),
-        "listings": listings,
-        "subjects": subjects.drop(columns=["date", "price"]),
+        "listings": _numbered(listings, "demo-listing"),
+        "subjects": _numbered(subjects, "demo-subject").drop(columns=["date", "price"]),
     }
     folder.mkdir(parents=True, exist_ok=True)
-    _write(true_index(), folder / "true_index.csv")
-    for name, rows in inputs.items():
-        ids = [f"demo-{name.removesuffix('s')}-{number + 1}" for number in range(len(rows))]
-        _write(rows.assign(id=ids)[["id", *rows.columns]], folder / f"{name}.csv")
+    for name, rows in (inputs | {"true_index": true_index()}).items():
+        _write(rows, folder / f"{name}.csv")
     return {name: [str(folder / f"{name}.csv")] for name in inputs}
 
 
@@ -49,6 +47,10 @@ def true_index() -> pd.DataFrame:
             }
             series.append(pd.DataFrame(columns))
     return pd.concat(series)
+
+
+def _numbered(homes: pd.DataFrame, prefix: str) -> pd.DataFrame:
+    return homes.assign(id=[f"{prefix}-{number + 1}" for number in range(len(homes))])
 
 
 def _write(rows: pd.DataFrame, path: Path) -> None:

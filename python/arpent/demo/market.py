@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.random import Generator
 
 from arpent.demo.places import GROWTH, TOWNS, Town
-from arpent.hedonic import Floats
+from arpent.arrays import Floats
 
 FIRST_MONTH = np.datetime64("2015-01")
 YEARS = 10
@@ -62,7 +62,9 @@ def _draw_sales(random: Generator, town: Town, property_type: str, count: int) -
     drift = 1.25 if town.price_per_m2 < np.mean(neighbours) else 0.85
     progress = random.power(drift, count)
     months = np.floor(progress * 12 * YEARS)
-    homes = _draw_homes(random, town, property_type, progress)
+    # A quarter of the homes are sold twice, under one id.
+    numbers = np.arange(count) % (count * 4 // 5)
+    homes = _draw_homes(random, town, property_type, progress).iloc[numbers].reset_index(drop=True)
     log_price = (
         np.log(town.price_per_m2)
         + _log_quality(homes, property_type)
@@ -71,8 +73,9 @@ def _draw_sales(random: Generator, town: Town, property_type: str, count: int) -
         + random.normal(0, NOISE, count)
     )
     first_days = (FIRST_MONTH + months.astype(int)).astype("datetime64[D]")
-    homes.insert(0, "date", (first_days + random.integers(0, 28, count)).astype(str))
-    homes.insert(1, "price", np.exp(log_price).round(-2).astype(int))
+    homes.insert(0, "id", [f"demo-{town.commune_code}-{property_type}-{n}" for n in numbers])
+    homes.insert(1, "date", (first_days + random.integers(0, 28, count)).astype(str))
+    homes.insert(2, "price", np.exp(log_price).round(-2).astype(int))
     return homes
 
 

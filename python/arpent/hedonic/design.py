@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from arpent.hedonic import Floats
+from arpent.arrays import Floats
 
 
 class Variable(NamedTuple):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from arpent.hedonic import Floats
+from arpent.arrays import Floats
 from arpent.hedonic.least_squares import LeastSquares, fit_least_squares
 from arpent.hedonic.selection import independent_columns, select_forward
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg, special
 
-from arpent.hedonic import Floats
+from arpent.arrays import Floats
 
 # Below this, a residual deviation (in log price) or a 1 - leverage is rounding error.
 _ZERO = 1e-9

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import special
 
-from arpent.hedonic import Floats
+from arpent.arrays import Floats
 
 # A column is spanned by the model when less than this share of its variance is left unexplained.
 _SPANNED = 1e-10

@@ -13,8 +13,8 @@ from arpent.hedonic.design import Variable, encode
 from arpent.hedonic.estimation import HedonicModel, estimate
 
 # Every other column of the input is a candidate characteristic.
-_IDENTIFIERS = ("fit_key", "sale_id", "property_type", "log_price")
-_TIME_INDICATORS = ("sale_year", "sale_month")
+_IDENTIFIERS = ("fit_key", "stratum_key", "period", "sale_id", "property_type", "log_price")
+_TIME_INDICATORS = ("sale_year", "sale_month", "sale_quarter")
 
 _COEFFICIENT = {
     "variable": pa.string(),
@@ -77,7 +77,7 @@ def _fit_one(
 ) -> dict[str, Any]:
     sales = sales.sort_by("sale_id")
     characteristics = [c for c in sales.column_names if c not in _IDENTIFIERS + _TIME_INDICATORS]
-    forced = encode(sales, _TIME_INDICATORS, references)
+    forced = encode(sales, [c for c in _TIME_INDICATORS if c in sales.column_names], references)
     columns = forced | encode(sales, characteristics, references)
     model = estimate(
         np.column_stack(list(columns.values())),

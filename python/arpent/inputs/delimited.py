@@ -21,6 +21,13 @@ def is_gzip(path: Path) -> bool:
         return file.read(2) == b"\x1f\x8b"
 
 
+def verify_gzip(path: Path) -> None:
+    """Raise if the data does not match its checksum, which DuckDB does not check."""
+    with gzip.open(path) as file:
+        while file.read(1 << 22):
+            pass
+
+
 def read_lines(path: Path) -> Iterator[str]:
     """Lines of UTF-8 or marked UTF-16. A line that is not valid UTF-8 is read as Windows-1252."""
     with gzip.open(path) if is_gzip(path) else path.open("rb") as file:

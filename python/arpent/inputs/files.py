@@ -10,7 +10,7 @@ import duckdb
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from arpent.inputs import InputError, delimited
+from arpent.inputs import InputError, UnknownLayoutError, delimited
 from arpent.inputs.layouts import Layout, normalise, recognise
 
 _LINES_SEARCHED_FOR_A_HEADER = 10
@@ -40,6 +40,8 @@ def inspect(session: DuckDBPyConnection, path: Path, layouts: Sequence[Layout]) 
         file = InputFile(str(path), recognise(header, layouts).name, "parquet", header)
     else:
         file = _recognise_text(path, layouts)
+        if delimited.is_gzip(path):
+            delimited.verify_gzip(path)
     try:
         return replace(file, rows_read=_count_rows(session, file))
     except duckdb.InvalidInputException:
@@ -92,7 +94,7 @@ def _recognise_text(path: Path, layouts: Sequence[Layout]) -> InputFile:
             continue
         reader = "untidy_csv" if position else "csv"
         return InputFile(str(path), layout.name, reader, header, delimiter, position)
-    raise min(errors)[-1] if errors else InputError("the file is empty")
+    raise min(errors)[-1] if errors else UnknownLayoutError("the file is empty")
 
 
 def _count_rows(session: DuckDBPyConnection, file: InputFile) -> int:

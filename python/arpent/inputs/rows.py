@@ -11,6 +11,7 @@ from duckdb import (
     Expression,
     FunctionExpression,
     SQLExpression,
+    list_type,
 )
 from duckdb.sqltypes import INTEGER, VARCHAR
 
@@ -39,11 +40,16 @@ def _conform(
     rows: DuckDBPyRelation, header: list[str], file_id: int, layout: Layout
 ) -> DuckDBPyRelation:
     source_names = dict(zip(header, rows.columns, strict=False))
+    columns = {column: _text(source_names.get(column)) for column in layout.columns}
+    if layout.period_pattern:
+        periods = layout.period_columns(header)
+        columns["periods"] = _text_list([ConstantExpression(period) for period in periods])
+        columns["period_values"] = _text_list([_text(source_names[period]) for period in periods])
     return rows.select(
         ConstantExpression(file_id).cast(INTEGER).alias("file_id"),
         SQLExpression("row_number() over ()").alias("row_number"),
         ColumnExpression("is_malformed"),
-        *(_text(source_names.get(column)).alias(column) for column in layout.columns),
+        *(expression.alias(column) for column, expression in columns.items()),
     )
 
 
@@ -54,6 +60,10 @@ def _text(column: str | None) -> Expression:
     text = FunctionExpression("trim", ColumnExpression(column).cast(VARCHAR))
     is_missing = text.isin(*map(ConstantExpression, _NULL_MARKERS))
     return CaseExpression(is_missing, nothing).otherwise(text)
+
+
+def _text_list(items: list[Expression]) -> Expression:
+    return FunctionExpression("list_value", *items).cast(list_type(VARCHAR))
 
 
 def _union(parts: list[DuckDBPyRelation]) -> DuckDBPyRelation:

@@ -240,3 +240,57 @@ unit_tests:
       rows:
         - {sale_year: "2021", sale_month: "01", outbuildings: null}
         - {sale_year: null, sale_month: null, outbuildings: null}
+
+  - name: distance_is_to_paris_in_its_region_and_else_to_a_commune_of_50000
+    description: Each commune sits on its target, and away from the other candidates.
+    model: int_index__distances
+    overrides: *defaults
+    given:
+      - input: ref('int_geography__communes')
+        format: csv
+        rows: |
+          commune_code,region_code,population
+          75056,11,2000000
+          suburb,11,1
+          large,75,50000
+          village,75,49999
+      - input: ref('int_index__centres')
+        format: csv
+        rows: |
+          commune_code,latitude,longitude
+          75056,0,0
+          suburb,0,180
+          large,0,180
+          village,0,0
+    expect:
+      format: sql
+      rows: |
+        from (values
+            ('75056', true, 0), ('suburb', true, 2 * 6371.0088 * asin(1)), ('large', false, 0), ('village', false, 0)
+        ) as expected (commune_code, is_in_ile_de_france, distance_km)
+
+  - name: a_commune_of_49999_is_not_large
+    model: int_index__distances
+    overrides: *defaults
+    given:
+      - input: ref('int_geography__communes')
+        rows: [{commune_code: village, region_code: "75", population: 49999}]
+      - input: ref('int_index__centres')
+        rows: [{commune_code: village, latitude: 45, longitude: 0}]
+    expect:
+      rows: []
+
+  - name: a_given_centre_must_be_in_france
+    model: int_index__given_centres
+    given:
+      - input: ref('int_geography__places')
+        rows: [{code_kind: commune, code: "33063", commune_code: "33063", department_code: "33"}]
+      - input: ref('stg_commune_centres')
+        format: csv
+        rows: |
+          row_number,commune_code,latitude,longitude
+          1,33063,-0.58,44.8
+          2,33063,44.8,-0.58
+          3,33063,44.9,-0.58
+    expect:
+      rows: [{reason: invalid_coordinates}, {reason: null}, {reason: duplicate}]

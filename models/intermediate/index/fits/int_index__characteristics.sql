@@ -23,6 +23,7 @@ select
     stratum_key,
     zone_number,
     department_code,
+    commune_code,
     month,
     -- Flats are modelled by the m², houses whole.
     case when is_flat then surface_m2 else 1 end as priced_units,

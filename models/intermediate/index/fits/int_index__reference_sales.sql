@@ -13,8 +13,7 @@ fits as (
 select
     fits.fit_key,
     fits.property_type,
-    sales.* exclude (stratum_key, zone_number, department_code, month, priced_units, outbuildings),
-    case when fits.can_use_outbuildings then sales.outbuildings end as outbuildings,
+    {{ regression_columns('fits.can_use_outbuildings') }},
     -- The last year and December are the references of the time indicators.
     nullif(year(sales.month), max(year(sales.month)) over (partition by fits.fit_key))::varchar as sale_year,
     nullif(strftime(sales.month, '%m'), '12') as sale_month

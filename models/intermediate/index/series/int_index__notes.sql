@@ -74,11 +74,24 @@ other_bases as (
 
     select
         format(
-            '{} series do not cover all of the base year {}: base_period gives their base.',
-            count(distinct area_level || area_id || property_type), {{ setting('base_year') }}
+            '{} series do not cover all of base_year: base_period gives their base.', count(*)
         ) as message
-    from {{ ref('int_index__rebased') }}
-    where base_period != '{{ setting('base_year') }}'
+    from {{ ref('int_index__bases') }}
+    where base_period != {{ setting('base_year') }}::varchar
+    having count(*) > 0
+
+),
+
+held_out as (
+
+    select
+        format(
+            '{} sales in {} communes are not in the index: the reference period of their fit has no sale there.',
+            sum(priced.sales_count), count(distinct priced.commune_code)
+        ) as message
+    from {{ ref('int_index__priced_months') }} as priced
+    inner join vintages on priced.fit_key = vintages.fit_key and vintages.link_year = {{ link_year('priced.month') }}
+    where priced.is_held_out
     having count(*) > 0
 
 ),
@@ -106,5 +119,7 @@ union all
 select 'single_quarter' as topic, message from single_quarter
 union all
 select 'base' as topic, message from other_bases
+union all
+select 'new_places' as topic, message from held_out
 union all
 select 'scope' as topic, message from out_of_scope

@@ -22,7 +22,7 @@ models:
   - name: int_index__zones
     description: One row per type, commune and neighbourhood with sales, with its final zone.
   - name: int_index__stratum_months
-    description: One row per stratum, département and month with sales.
+    description: One row per stratum, commune and month with sales.
 
 unit_tests:
   - name: the_index_follows_existing_homes_of_usual_size_and_price
@@ -82,7 +82,7 @@ unit_tests:
         19,R75
         23,R75
         33,33
-        87,
+        87,87
         75,92
         92,92
         93,93
@@ -206,3 +206,46 @@ unit_tests:
         AB,z/2,2
         AC,z/2,2
         sold later,z/2,2
+
+  - name: a_department_with_no_sale_in_the_first_year_has_its_own_first_period
+    model: int_index__first_periods
+    overrides: *defaults
+    given:
+      - input: ref('int_index__commune_months')
+        format: sql
+        rows: |
+          select 'house' as property_type, department_code, month::date as month, 10 as sales_count
+          from (values ('01', date '2015-01-01'), ('02', date '2015-12-01'), ('03', date '2016-01-01'))
+              as spans (department_code, first_month)
+          cross join generate_series(first_month, date '2018-12-01', interval 1 month) as months (month)
+    expect:
+      format: csv
+      rows: |
+        department_code,is_late,reference_start,months
+        01,false,2015-01-01,24
+        02,false,2015-01-01,13
+        03,true,2017-01-01,24
+
+  - name: a_present_commune_s_pin_wins_over_a_former_one_s
+    model: int_index__pinned_strata
+    given:
+      - input: ref('int_geography__places')
+        rows:
+          - {code_kind: commune, code: "85001", commune_code: "85001"}
+          - {code_kind: commune, code: "85307", commune_code: "85001"}
+      - input: ref('stg_strata')
+        format: csv
+        rows: |
+          row_number,commune_code,property_type,stratum_id
+          1,85307,house,former
+          2,85001,house,present
+          3,99999,house,nowhere
+          4,85001,,no type
+    expect:
+      format: csv
+      rows: |
+        stratum_id,reason
+        former,duplicate
+        present,
+        nowhere,unknown_place
+        no type,invalid_property_type

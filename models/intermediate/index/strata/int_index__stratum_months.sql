@@ -3,9 +3,9 @@ select
     communes.stratum_id,
     communes.property_type,
     communes.department_code,
+    communes.commune_code,
     months.month,
-    sum(months.sales_count)::bigint as sales_count
+    months.sales_count
 from {{ ref('int_index__commune_months') }} as months
 inner join {{ ref('int_index__commune_zones') }} as communes
     on months.property_type = communes.property_type and months.commune_code = communes.commune_code
-group by all

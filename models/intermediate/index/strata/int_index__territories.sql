@@ -9,7 +9,7 @@ with volumes as (
 
 ),
 
--- A département that starts late stays out of its region's count, which it would otherwise move.
+-- A département that starts late stands alone: the others' fits know nothing of its prices.
 departments as (
 
     select
@@ -30,8 +30,7 @@ select
     property_type,
     department_code,
     case
-        when is_large then department_code
-        when is_late then null
+        when is_large or is_late then department_code
         when small_sales >= {{ threshold }} then 'R' || region_code
         else smallest_large_department
     end as territory_code

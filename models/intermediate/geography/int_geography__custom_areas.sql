@@ -1,0 +1,21 @@
+with located as (
+
+    select areas.* replace (places.commune_code as commune_code)
+    from {{ ref('stg_areas') }} as areas
+    left join {{ ref('int_geography__places') }} as places
+        on places.code_kind = 'commune' and areas.commune_code = places.code
+
+)
+
+select
+    file_id,
+    row_number,
+    area_id,
+    coalesce(min(area_name) over (partition by area_id), area_id) as area_name,
+    commune_code,
+    case
+        when is_malformed then 'malformed_row'
+        when area_id is null then 'missing_area_id'
+        when commune_code is null then 'unknown_place'
+    end as reason
+from located

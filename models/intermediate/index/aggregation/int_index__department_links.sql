@@ -1,0 +1,16 @@
+-- Geometric within a département, where buyers choose between strata.
+select
+    series_key,
+    link_year,
+    period,
+    is_opening,
+    department_code,
+    max(department_share) as department_share,
+    exp(sum(share_in_department * ln(link_index))) as link_index,
+    exp(sum(share_in_department * ln(previous_link_index))) as previous_link_index,
+    sum(stock_value * (has_started and level_source = 'observed')::integer) as observed_value,
+    sum(stock_value * has_started::integer) as stock_value,
+    bool_or(is_backcast and is_counted) as is_backcast,
+    bool_or(level_source = 'imputed' and is_counted) as has_imputed_part
+from {{ ref('int_index__parts') }}
+group by all

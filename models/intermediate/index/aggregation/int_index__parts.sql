@@ -1,0 +1,53 @@
+with weights as (
+
+    select
+        members.series_key,
+        weights.stratum_key,
+        weights.link_year,
+        weights.property_type,
+        weights.department_code,
+        {{ weight('weights.stock_value') }} as stock_value
+    from {{ ref('int_index__members') }} as members
+    inner join {{ ref('int_index__weights') }} as weights
+        on members.stratum_key = weights.stratum_key and members.commune_code = weights.commune_code
+    group by all
+
+),
+
+-- A stratum whose sales start later must not revise the past, and a level carried for more than a
+-- quarter says nothing of prices. Where all parts are such, the nearest to a sale take the chain across.
+parts as (
+
+    select
+        weights.*,
+        elementary.* exclude (stratum_key, link_year),
+        months_since_sale >= 0 as has_started,
+        case
+            when has_started and (level_source != 'carried' or months_since_sale <= 3) then 0
+            else abs(months_since_sale)
+        end as staleness,
+        staleness = min(staleness) over (partition by weights.series_key, weights.link_year, period) as is_counted
+    from weights
+    inner join {{ ref('int_index__elementary') }} as elementary
+        on weights.stratum_key = elementary.stratum_key and weights.link_year = elementary.link_year
+
+),
+
+-- A département keeps its whole weight as long as one of its parts is counted.
+valued as (
+
+    select
+        *,
+        sum(stock_value * is_counted::integer) over same_department as counted_value,
+        case when counted_value > 0 and (has_started or is_counted) then stock_value else 0 end as upward_value
+    from parts
+    window same_department as (partition by series_key, link_year, period, department_code)
+
+)
+
+select
+    * exclude (months_since_sale, staleness, counted_value, upward_value),
+    case when is_counted then stock_value / counted_value else 0 end as share_in_department,
+    sum(upward_value) over (partition by series_key, link_year, period, department_code)
+    / sum(upward_value) over (partition by series_key, link_year, period) as department_share
+from valued

@@ -1,0 +1,60 @@
+with distances_seen as (
+
+    select fit_key, min(coalesce(distance_km, 0)) as nearest, max(coalesce(distance_km, 0)) as farthest
+    from {{ ref('int_index__reference_sales') }}
+    group by fit_key
+
+),
+
+-- A slope fitted between two neighbouring towns says nothing of a third, 80 km away.
+sales as (
+
+    select
+        months.fit_key,
+        sales.* replace (least(greatest(coalesce(sales.distance_km, 0), seen.nearest), seen.farthest) as distance_km)
+    from {{ ref('int_index__characteristics') }} as sales
+    inner join {{ ref('int_index__priced_months') }} as months
+        on
+            sales.stratum_key = months.stratum_key
+            and sales.commune_code = months.commune_code
+            and sales.month = months.month
+    inner join distances_seen as seen on months.fit_key = seen.fit_key
+    where not months.is_held_out
+
+),
+
+coefficients as (
+
+    select * from {{ ref('int_index__coefficients') }}
+
+)
+
+select
+    sales.fit_key,
+    sales.sale_id,
+    sales.zone_number,
+    sales.department_code,
+    sales.commune_code,
+    sales.month,
+    sales.priced_units,
+    -- Σ βₖ Xₖ: how much dearer the home is than the reference dwelling. A reference class, or a
+    -- variable that was not selected, has no coefficient.
+    0
+    {% for name in class_characteristics() %}
+        + coalesce(beta_{{ name }}.estimate, 0)
+    {% endfor %}
+    {% for name in continuous_characteristics() %}
+        + coalesce(beta_{{ name }}.estimate * sales.{{ name }}, 0)
+    {% endfor %}
+        as log_quality,
+    sales.log_price - log_quality as log_equivalent_price
+from sales
+{% for name in class_characteristics() + continuous_characteristics() %}
+    left join coefficients as beta_{{ name }}
+        on
+            sales.fit_key = beta_{{ name }}.fit_key
+            and beta_{{ name }}.characteristic = '{{ name }}'
+            {% if name in class_characteristics() %}
+                and sales.{{ name }} = beta_{{ name }}.class_name
+            {% endif %}
+{% endfor %}

@@ -1,0 +1,37 @@
+with pairs as (
+
+    select distinct fit_key, stratum_key, period from {{ ref('int_evidence__adjacent_sales') }}
+
+),
+
+terms as (
+
+    select fit_key, unnest(coefficients) as term from {{ ref('int_evidence__adjacent_fits') }}
+
+),
+
+changes as (
+
+    select pairs.stratum_key, pairs.period, terms.term['estimate'] as log_change
+    from pairs
+    inner join terms on pairs.fit_key = terms.fit_key and terms.term['characteristic'] = 'sale_quarter'
+
+),
+
+-- A stratum's level stays put until it has sales again, and then moves by all that it missed.
+steps as (
+
+    select
+        parts.series_key,
+        parts.period,
+        sum(parts.share_in_department * parts.department_share * coalesce(changes.log_change, 0)) as log_change
+    from {{ ref('int_index__parts') }} as parts
+    semi join {{ ref('int_evidence__compared_series') }} as compared on parts.series_key = compared.series_key
+    left join changes on parts.stratum_key = changes.stratum_key and parts.period = changes.period
+    where {{ track('parts.period') }} = 0 and not parts.is_opening
+    group by all
+
+)
+
+select series_key, period, sum(log_change) over (partition by series_key order by period) as log_level
+from steps

@@ -1,0 +1,9 @@
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from arpent.dbt_context import DbtContext
+from arpent.repeat_sales import fit_series
+
+
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    return fit_series(dbt.ref("int_evidence__repeat_totals").to_arrow_table())

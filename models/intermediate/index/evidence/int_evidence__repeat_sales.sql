@@ -1,0 +1,30 @@
+with sales as (
+
+    select
+        commune_code,
+        property_type,
+        sale_id,
+        sale_date,
+        {{ quarter_end('month') }} as second_period,
+        lag(second_period) over same_home as first_period,
+        ln(price / lag(price) over same_home) as log_change,
+        sale_date >= lag(sale_date) over same_home + interval 6 months as is_held,
+        surface_m2 / lag(surface_m2) over same_home as surface_ratio
+    from {{ ref('int_index__sales') }}
+    where dwelling_id is not null
+    window same_home as (partition by commune_code, property_type, dwelling_id order by sale_date, sale_id)
+
+)
+
+-- A home resold within six months, or whose area moved by over a tenth, has been worked on or is another.
+select
+    members.series_key,
+    sales.first_period,
+    sales.second_period,
+    sales.log_change,
+    (md5_number(sales.sale_id) % 5)::integer as fold
+from sales
+inner join {{ ref('int_index__members') }} as members
+    on sales.property_type = members.property_type and sales.commune_code = members.commune_code
+semi join {{ ref('int_evidence__compared_series') }} as compared on members.series_key = compared.series_key
+where sales.is_held and sales.surface_ratio between 0.9 and 1.1

@@ -1,0 +1,45 @@
+with components as (
+
+    select
+        components.series_key,
+        factors.period,
+        factors.seasonal_factor,
+        factors.method,
+        factors.is_projected,
+        links.link_index,
+        links.stock_value
+    from {{ ref('int_seasonal__components') }} as components
+    inner join {{ ref('int_seasonal__direct_factors') }} as factors
+        on components.component_key = factors.series_key and factors.frequency = 'monthly'
+    -- Projected months after the last link keep its weights.
+    asof inner join (select * from {{ ref('int_index__links') }} where not is_opening) as links
+        on components.component_key = links.series_key and factors.period >= links.period
+
+),
+
+-- The factor is the aggregate of the raw components over that of the adjusted ones, with the weights
+-- and the mean of the raw index.
+aggregates as (
+
+    select
+        components.series_key,
+        components.period,
+        case
+            when series.area_level in ('department', 'city') then exp(weighted_avg(ln(seasonal_factor), stock_value))
+            else sum(stock_value * link_index) / sum(stock_value * link_index / seasonal_factor)
+        end as seasonal_factor,
+        min(components.method) as method,
+        bool_or(components.is_projected) as is_projected,
+        sum(components.stock_value) as adjusted_value
+    from components
+    inner join {{ ref('int_index__areas') }} as series on components.series_key = series.series_key
+    group by components.series_key, components.period, series.area_level
+
+)
+
+select aggregates.* exclude (adjusted_value), 'monthly' as frequency
+from aggregates
+asof inner join (select * from {{ ref('int_index__links') }} where not is_opening) as whole
+    on aggregates.series_key = whole.series_key and aggregates.period >= whole.period
+-- A small component that cannot be adjusted, such as the houses of Paris, takes the others' season.
+where aggregates.adjusted_value > 0.9 * whole.stock_value

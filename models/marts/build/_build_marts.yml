@@ -1,0 +1,87 @@
+models:
+  - name: input_files
+    description: One row per file read, for each input that names it.
+    data_tests:
+      - has_grain: {arguments: {columns: [input_name, source_file]}}
+    columns:
+      - &input_name
+        name: input_name
+        data_type: varchar
+        description: The setting that names the file, without `_path`, such as `sales`.
+      - name: source_file
+        data_type: varchar
+        description: The file's path.
+      - name: layout
+        data_type: varchar
+        description: The layout that the header shows, such as `geo_dvf` or `arpent` (our own).
+      - name: rows_read
+        data_type: bigint
+        description: The number of data rows, counted before any model reads them.
+      - name: rows_used
+        data_type: bigint
+        description: How many belong to a usable sale, listing, subject or setting.
+      - name: rows_excluded
+        data_type: bigint
+        description: How many are in `excluded_sales` or `excluded_rows`.
+      - name: ignored_columns
+        data_type: varchar
+        description: The file's columns that are not read.
+
+  - name: excluded_rows
+    description: One row per row left out of an input other than sales.
+    data_tests:
+      - has_grain: {arguments: {columns: [input_name, source_file, row_number]}}
+    columns:
+      - *input_name
+      - name: source_file
+        data_type: varchar
+        description: The file that it was read from.
+      - name: row_number
+        data_type: bigint
+        description: The position of the row among the file's data rows, from 1.
+      - name: id
+        data_type: varchar
+        description: The id or code that the row is about.
+      - name: reason
+        data_type: varchar
+        description: Why it was left out. docs/inputs.md lists the reasons.
+
+  - name: build_info
+    description: One row, for the last build.
+    columns:
+      - name: version
+        data_type: varchar
+        description: The version of Arpent.
+      - name: built_at
+        data_type: timestamp
+        description: When the build started, in UTC.
+      - name: is_demo
+        data_type: boolean
+        description: Whether the sales are the invented demo market.
+      - name: sales_count
+        data_type: bigint
+        description: The number of usable sales.
+      - name: first_sale_date
+        data_type: date
+        description: The date of the earliest.
+      - name: last_sale_date
+        data_type: date
+        description: The date of the latest.
+      - name: settings
+        data_type: varchar
+        description: Every setting used, as a JSON object.
+
+  - name: build_notes
+    description: One row per thing that the build left out or could not compute.
+    data_tests:
+      - has_grain: {arguments: {columns: [note_number]}}
+    columns:
+      - name: note_number
+        data_type: bigint
+        description: The order in which to read the notes.
+      - name: topic
+        data_type: varchar
+        description: A stable key to filter on, such as `demo`, `gap` or `thin_stratum`.
+      - name: message
+        data_type: varchar
+        description: The note, in a sentence.

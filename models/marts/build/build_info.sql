@@ -1,0 +1,21 @@
+with settings as (
+
+    select * exclude (target_folder) from {{ ref('settings') }}
+
+),
+
+sales as (
+
+    select count(*) as sales_count, min(sale_date) as first_sale_date, max(sale_date) as last_sale_date
+    from {{ ref('sales') }}
+
+)
+
+select
+    '0.1.0' as version,
+    timestamp '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}' as built_at,
+    settings.sales_path is null as is_demo,
+    sales.*,
+    to_json(settings)::varchar as settings
+from settings
+cross join sales

@@ -1,0 +1,8 @@
+select
+    series.area_level,
+    series.area_id,
+    series.area_name,
+    series.property_type,
+    scores.* exclude (series_key)
+from {{ ref('int_evidence__scores') }} as scores
+inner join {{ ref('int_evidence__compared_series') }} as series on scores.series_key = series.series_key

@@ -1,0 +1,14 @@
+select
+    file_id,
+    row_number,
+    is_malformed,
+    lower(area_level) as area_level,
+    case
+        when lower(area_level) in ('department', 'region') then {{ parse_department('area_id') }}
+        when lower(area_level) = 'city' then {{ parse_code('area_id') }}
+        else area_id
+    end as area_id,
+    lower(property_type) as property_type,
+    {{ parse_month('period') }} as period,
+    {{ parse_decimal('index_raw') }} as index_raw
+from {{ ref('raw_own_index') }}
