@@ -2,10 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 GEOGRAPHY_PACKAGE := @etalab/decoupage-administratif@6.0.0
 
-.PHONY: build setup test lint geography lock
+.PHONY: build setup test lint validation geography lock
 
 build: setup
-	$(BIN)/dbt build
+	$(BIN)/dbt build --exclude-resource-types unit_test
 
 setup: .venv/.installed
 
@@ -26,6 +26,9 @@ lint: setup
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[dev]'
 	touch $@
+
+validation: setup
+	PYTHONPATH=python $(BIN)/python -m benchmarks.validate_index
 
 geography: setup
 	mkdir -p target

@@ -35,8 +35,8 @@ class Warehouse:
         self.log = result.stdout + result.stderr
         return result.returncode == 0
 
-    def run(self, **settings):
-        assert self.dbt("run", **settings), self.log
+    def run(self, *arguments, **settings):
+        assert self.dbt("run", *arguments, **settings), self.log
         return self
 
     def build(self, **settings):

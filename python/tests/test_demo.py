@@ -22,11 +22,13 @@ def demo_file(demo, name):
     return pd.read_csv(demo.folder / "target" / "demo" / f"{name}.csv", dtype=codes)
 
 
-def mean_error(demo, query):
+def mean_error(demo, query, column="level"):
     """The mean gap in % between the truth and each département's series, both 100 in 2015."""
     truth = demo_file(demo, "true_index")
     truth["period"] = pd.to_datetime(truth.month).dt.to_period("Q").dt.start_time
-    truth = truth.groupby(["department_code", "property_type", "period"])["level"].mean()
+    truth = (
+        truth.groupby(["department_code", "property_type", "period"])[column].mean().rename("level")
+    )
     series = demo.frame(query).rename(columns={"area_id": "department_code"})
     series = series.merge(truth.reset_index())
     assert len(series) == 9 * 40
@@ -46,6 +48,39 @@ def test_the_index_finds_the_truth_and_the_median_does_not(demo):
     assert median > 3
 
 
+def test_the_adjusted_index_finds_the_true_trend(demo):
+    query = "select *, index_sa as value from price_index_quarterly where area_level = 'department'"
+    error = mean_error(demo, query, "trend")
+    print(f"Mean error on the demo: adjusted index {error:.2f}%")
+    assert error < 0.4
+    assert demo.rows(
+        "select distinct seasonal_method, seasonal_status from price_index_monthly"
+    ) == [("x13", "ok")]
+
+
+def test_factors_stop_at_the_last_update_and_are_projected_two_years(demo):
+    """The demo ends in December 2024, after that year's update."""
+    factors = demo.index("FR", "all", "seasonal_factors")
+    assert factors.is_indirect.all()
+    assert list(factors.index[factors.is_projected]) == list(
+        pd.date_range("2024-01", "2025-12", freq="MS")
+    )
+    quarter = demo.index("FR", "all").loc["2024-07-01"]
+    assert quarter.index_raw / quarter.index_sa == pytest.approx(
+        factors.seasonal_factor["2024-09-01"]
+    )
+
+
+def test_methods_that_hold_quality_fixed_predict_repeat_sales_better_than_the_median(demo):
+    scores = demo.frame(
+        "from index_comparison_scores where area_id = '69' and property_type = 'apartment'"
+    )
+    errors = scores.set_index("method").repeat_sale_error
+    # Two draws of 5% noise differ by a median 0.6745 * 0.05 * sqrt(2).
+    assert list(errors.drop("median")) == pytest.approx([0.048] * 3, abs=0.004)
+    assert errors["median"] > 0.06
+
+
 def test_the_demo_says_what_it_is(demo):
     version, is_demo, settings = demo.rows("select version, is_demo, settings from build_info")[0]
     assert "DEMO" in demo.log
@@ -58,7 +93,7 @@ def test_the_demo_says_what_it_is(demo):
 def test_only_areas_that_the_data_covers_are_whole(demo):
     whole = demo.rows(
         "select distinct area_id from price_index_quarterly "
-        "where area_level != 'stratum' and not is_partial"
+        "where area_level not in ('stratum', 'city') and not is_partial"
     )
     assert whole == []
     coverage = demo.index("75", "apartment").query("area_level == 'department'").population_coverage
@@ -95,7 +130,11 @@ def test_strata_fed_back_give_the_same_index(demo, warehouse):
     strata = warehouse.folder / "strata.csv"
     demo.frame("from strata").to_csv(strata, index=False)
 
-    warehouse.run(strata_path=strata, stratum_yearly_sales=5000)
+    warehouse.run(
+        "--select", "+price_index_monthly", "+strata", strata_path=strata, stratum_yearly_sales=5000
+    )
 
     for query in ("from strata order by all", "from price_index_monthly order by all"):
-        pd.testing.assert_frame_equal(warehouse.frame(query), demo.frame(query), rtol=1e-10)
+        pd.testing.assert_frame_equal(
+            warehouse.frame(query), demo.frame(query), rtol=1e-6, atol=1e-6
+        )

@@ -122,7 +122,7 @@ def test_flags_and_changes(built):
 def test_reference_classes_do_not_change_the_index(tmp_path, sales):
     """With every candidate admitted, so that both builds have the same regressors."""
     project = tmp_path / "project"
-    for folder in ("models", "macros", "seeds"):
+    for folder in ("models", "macros", "seeds", "snapshots"):
         shutil.copytree(ROOT / folder, project / folder)
     for file in ("dbt_project.yml", "profiles.yml"):
         shutil.copy(ROOT / file, project)
@@ -131,12 +131,16 @@ def test_reference_classes_do_not_change_the_index(tmp_path, sales):
     index = "from price_index_monthly order by all"
     variables = "select distinct variable from hedonic_coefficients"
 
-    before = warehouse.run(**settings).frame(index)
+    before = warehouse.run(
+        "--select", "+price_index_monthly", "+hedonic_coefficients", **settings
+    ).frame(index)
     assert ("floor=0",) not in warehouse.rows(variables)
     seed = project / "seeds" / "index" / "reference_classes.csv"
     text = seed.read_text().replace("floor,0", "floor,3").replace("bathrooms,1", "bathrooms,0")
     seed.write_text(text)
-    after = warehouse.run(**settings).frame(index)
+    after = warehouse.run(
+        "--select", "+price_index_monthly", "+hedonic_coefficients", **settings
+    ).frame(index)
 
     assert ("floor=0",) in warehouse.rows(variables)
     pd.testing.assert_frame_equal(after, before, rtol=1e-9, atol=1e-12)
@@ -166,18 +170,26 @@ def test_empty_periods_never_blank_the_chain(warehouse):
 
 
 def test_later_sales_move_no_stratum_and_no_settled_value(warehouse):
-    first = pd.concat(flats(town, "2015-01", "2019-06", 40, growing(0.05)) for town in GROWTH)
-    later = pd.concat(flats(town, "2019-07", "2020-06", 70) for town in ("33063", "33243", "24322"))
+    first = pd.concat(flats(town, "2015-01", "2019-05", 40, growing(0.05)) for town in GROWTH)
+    later = pd.concat(flats(town, "2019-06", "2020-06", 70) for town in ("33063", "33243", "24322"))
     settled = "from price_index_monthly where period < '2019-04-01' order by all"
     strata = "from strata where commune_code[:2] in ('33', '40') order by all"
     folder = warehouse.folder / "sales"
     folder.mkdir()
 
     write_csv(folder / "first.csv", with_variety(first, seed=2))
-    before = warehouse.run(sales_path=folder).frame(settled), warehouse.rows(strata)
+    before = warehouse.build(sales_path=folder).frame(settled), warehouse.rows(strata)
+    provisional = warehouse.index("FR", "all").index_raw["2019-04-01"]
     write_csv(folder / "later.csv", with_variety(later, seed=3))
-    after = warehouse.run(sales_path=folder).frame(settled), warehouse.rows(strata)
+    after = warehouse.build(sales_path=folder).frame(settled), warehouse.rows(strata)
 
     assert after[1] == before[1]
     columns = ["area_id", "property_type", "period", "index_raw", "is_backcast"]
     pd.testing.assert_frame_equal(after[0][columns], before[0][columns], rtol=1e-10)
+    revised = warehouse.frame(
+        "from index_revisions where revision != 0 and frequency = 'quarterly'"
+    )
+    assert set(revised.period) == {pd.Timestamp("2019-04-01")}
+    assert revised.was_provisional.all()
+    (france,) = revised.query("area_id == 'FR' and property_type == 'all'").itertuples()
+    assert france.previous_index_raw == pytest.approx(provisional, abs=1e-4)

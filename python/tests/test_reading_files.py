@@ -12,6 +12,9 @@ from arpent.inputs.rows import read_rows
 HEADER = "id,property_type,surface_m2,postal_code,title\n"
 CLEAN = HEADER + 'a,house,90,01000,"Près du lac, ""calme"""\nb,apartment,40,75011,\n'
 CLEAN_ROWS = [("a", "01000", 'Près du lac, "calme"'), ("b", "75011", None)]
+LONG_FILE = b"date,price,property_type,surface_m2,postal_code\n" + b"".join(
+    b"2021-01-01,%d,house,90,01000\n" % price for price in range(50_000)
+)
 
 
 def read(*patterns):
@@ -100,13 +103,8 @@ def test_a_file_named_twice_is_read_once_whatever_its_name(tmp_path):
         (b"date,price,property_type,surface_m2\n", "column postal_code or commune_code"),
         (b"date,price,property_type,surface_m2,postal_code,Price\n", "price appears twice"),
         (b"PAR1 and no more", "damaged"),
-        (
-            gzip.compress(
-                b"date,price,property_type,surface_m2,postal_code\n"
-                + b"".join(b"2021-01-01,%d,house,90,01000\n" % price for price in range(50_000))
-            )[:-5000],
-            "damaged",
-        ),
+        (gzip.compress(LONG_FILE)[:-8] + bytes(8), "damaged"),
+        (gzip.compress(LONG_FILE)[:-5000], "damaged"),
     ],
     ids=[
         "empty",
@@ -117,6 +115,7 @@ def test_a_file_named_twice_is_read_once_whatever_its_name(tmp_path):
         "no_place",
         "twice",
         "parquet",
+        "checksum",
         "truncated",
     ],
 )

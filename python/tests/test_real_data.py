@@ -16,6 +16,8 @@ def paris(tmp_path_factory, real_data):
     return Warehouse(folder).build(
         sales_path=[real_data / "dvf" / "paris-2021.parquet", real_data / "dvf" / "paris-2025h1"],
         subjects_path=write_csv(folder / "subjects.csv", subjects),
+        urban_units_path=real_data / "insee" / "UU2020_au_01-01-2025.xlsx",
+        legacy_index_path=real_data / "insee" / "valeurs_trimestrielles.csv",
     )
 
 
@@ -24,13 +26,29 @@ def test_paris_flats_are_within_one_percent_of_insee(paris, real_data):
     insee = insee.query("geography == 'Paris' & property_type == 'apartment' & adjustment == 'raw'")
     published = insee.set_index(pd.PeriodIndex(insee.quarter, freq="Q").start_time).value
     published = 100 * published / published["2021-01-01":"2021-10-01"].mean()
-    ours = paris.index("75", "apartment").index_raw
+    ours = (
+        paris.index("75", "apartment", "index_comparison").query("method == 'official'").index_value
+    )
 
     gaps = 100 * (ours / published[ours.index] - 1)
 
     print(pd.DataFrame({"ours": ours, "insee": published[ours.index], "gap": gaps}).round(2))
     assert len(gaps) == 6
     assert gaps.abs().max() < 1
+
+
+def test_paris_continues_insee_s_export(paris):
+    """INSEE gave 133.3 for 2021-Q4, and later 119.5 for 2025-Q2."""
+    series = paris.index("75", "apartment")
+    assert set(series.base_period) == {"2015"}
+    assert series.index_raw["2021-10-01"] == pytest.approx(133.3)
+    assert series.index_raw["2025-04-01"] == pytest.approx(119.5, rel=0.01)
+    assert list(series.index[~series.is_legacy].year) == [2025, 2025]
+    assert series.index_sa["2016":"2021"].notna().all()
+
+
+def test_insee_s_urban_units_are_read(paris):
+    assert len(paris.index("urban_unit_00851", "all")) == 6
 
 
 def test_paris_is_whole_and_is_not_france(paris):

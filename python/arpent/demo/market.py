@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from arpent.demo.places import GROWTH, TOWNS, Town
 from arpent.arrays import Floats
+from arpent.demo.places import GROWTH, TOWNS, Town
 
 FIRST_MONTH = np.datetime64("2015-01")
 YEARS = 10

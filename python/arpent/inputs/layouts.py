@@ -128,7 +128,9 @@ def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
             f"{known.name} ({', '.join(known.missing_from([]))})" for known in layouts
         )
         found = ", ".join(header)[:80]
-        raise UnknownLayoutError(f"unknown layout. The header starts {found!r}; expected {expected}")
+        raise UnknownLayoutError(
+            f"unknown layout. The header starts {found!r}; expected {expected}"
+        )
     if missing:
         raise InputError(
             f"missing required column {', '.join(missing)} of the {layout.name} layout"
