@@ -4,7 +4,7 @@ with series as (
         *,
         -- Indice des prix des logements anciens - Paris - Appartements - Base 100 … - Série brute
         regexp_extract(
-            "libellé",
+            "libellé",  -- noqa: RF06
             'anciens - (.+) [-:] (Appartements|Maisons|Ensemble) - Base.*brute$',
             ['geography', 'homes']
         ) as label

@@ -1,4 +1,4 @@
-"""Areas, coverage and a legacy index, on noiseless markets whose index can be worked out by hand."""
+"""Areas, coverage and a legacy index, on noiseless markets whose index is easy to work out."""
 
 import zipfile
 

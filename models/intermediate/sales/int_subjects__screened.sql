@@ -10,16 +10,19 @@ checked as (
     select
         *,
         regexp_extract(invalid_fields, 'date|rooms|floor|condition|radius_km|parking_spaces|has_\w+')
-            as invalid_feature
+            as invalid_feature,
+        case when radius_km > 0 and latitude is null then 'radius_km' end as unused_radius
     from identified
 
 )
 
 select
     unique_id as subject_id,
-    * exclude (unique_id, is_duplicate, is_malformed, invalid_fields, invalid_feature, date_order, ignored_fields),
-    nullif(concat_ws(', ', checked.ignored_fields, case when radius_km > 0 and latitude is null then 'radius_km' end), '')
-        as ignored_fields,
+    * exclude (
+        unique_id, is_duplicate, is_malformed, date_order,
+        invalid_fields, invalid_feature, ignored_fields, unused_radius
+    ),
+    nullif(concat_ws(', ', checked.ignored_fields, unused_radius), '') as ignored_fields,
     coalesce(
         {{ home_exclusion_reason() }},
         case

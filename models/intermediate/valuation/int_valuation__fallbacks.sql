@@ -38,7 +38,8 @@ last_sales as (
     -- The other type serves only where the département has none of the subject's, and listings only
     -- where it has no sale: one recent advert would otherwise be the whole sample.
     qualify row_number() over (
-        partition by subjects.subject_id order by types.property_type != subjects.property_type, sources.source != 'sale'
+        partition by subjects.subject_id
+        order by types.property_type != subjects.property_type, sources.source != 'sale'
     ) = 1
 
 ),

@@ -11,7 +11,8 @@ base_periods as (
     select series_key, period
     from levels
     group by series_key, period
-    qualify row_number() over (partition by series_key order by count(*) desc, period asc) <= 4
+    qualify
+        row_number() over (partition by series_key order by count(*) desc, period asc) <= 4
         and count(*) = max(count(*)) over (partition by series_key)
 
 ),

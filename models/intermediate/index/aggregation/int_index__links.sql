@@ -35,7 +35,8 @@ links as (
         bool_or(active_departments.period is not null) as department_has_sales
     from {{ ref('int_index__department_links') }} as departments
     left join active_departments
-        on departments.department_code = active_departments.department_code
+        on
+            departments.department_code = active_departments.department_code
             and departments.period = active_departments.period
     group by all
 

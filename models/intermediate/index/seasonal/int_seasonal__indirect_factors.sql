@@ -1,4 +1,11 @@
-with components as (
+with links as (
+
+    select * from {{ ref('int_index__links') }}
+    where not is_opening
+
+),
+
+components as (
 
     select
         components.series_key,
@@ -12,7 +19,7 @@ with components as (
     inner join {{ ref('int_seasonal__direct_factors') }} as factors
         on components.component_key = factors.series_key and factors.frequency = 'monthly'
     -- Projected months after the last link keep its weights.
-    asof inner join (select * from {{ ref('int_index__links') }} where not is_opening) as links
+    asof inner join links
         on components.component_key = links.series_key and factors.period >= links.period
 
 ),
@@ -39,7 +46,7 @@ aggregates as (
 
 select aggregates.* exclude (adjusted_value), 'monthly' as frequency
 from aggregates
-asof inner join (select * from {{ ref('int_index__links') }} where not is_opening) as whole
+asof inner join links as whole
     on aggregates.series_key = whole.series_key and aggregates.period >= whole.period
 -- A small component that cannot be adjusted, such as the houses of Paris, takes the others' season.
 where aggregates.adjusted_value > 0.9 * whole.stock_value

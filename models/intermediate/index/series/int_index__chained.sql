@@ -19,8 +19,11 @@ handovers as (
 
 link_bases as (
 
-    select series_key, track, link_year, product(link_index) over (partition by series_key, track order by link_year)
-        as level
+    select
+        series_key,
+        track,
+        link_year,
+        product(link_index) over (partition by series_key, track order by link_year) as level
     from handovers
 
 )

@@ -26,8 +26,11 @@ without_x13 as (
 
 untaxed as (
 
-    select format('{} of {} département years have no tax total: their coverage coefficient is 1.',
-        count(*) filter (where months_compared = 0), count(*)) as message
+    select
+        format(
+            '{} of {} département years have no tax total: their coverage coefficient is 1.',
+            count(*) filter (where months_compared = 0), count(*)
+        ) as message
     from {{ ref('int_index__coverage') }}
     where exists (select 1 from {{ ref('int_index__tax_totals') }})
     having min(months_compared) = 0
