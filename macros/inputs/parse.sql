@@ -45,14 +45,22 @@
 {%- endmacro %}
 
 
-{# The first day of a month (`2021-03`, `03/2021`), of a date's month, or of a quarter (`2021-Q1`, `2021-T1`). #}
+{# The first day of a month (`2021-03`, `03/2021`), or of a date's month. #}
 {% macro parse_month(column) -%}
     case
-        when regexp_full_match({{ column }}, '\d{4}-?[QqTt][1-4]')
-            then make_date(left({{ column }}, 4)::integer, 3 * right({{ column }}, 1)::integer - 2, 1)
         when regexp_full_match({{ column }}, '\d{4}-\d\d?|\d\d?/\d{4}')
             then try_strptime({{ column }}, ['%Y-%m', '%m/%Y'])::date
         else date_trunc('month', {{ parse_date(column) }})::date
+    end
+{%- endmacro %}
+
+
+{# The same, or the first day of a quarter (`2021-Q1`, `2021-T1`). #}
+{% macro parse_period(column) -%}
+    case
+        when regexp_full_match({{ column }}, '\d{4}-?[QqTt][1-4]')
+            then make_date(left({{ column }}, 4)::integer, 3 * right({{ column }}, 1)::integer - 2, 1)
+        else {{ parse_month(column) }}
     end
 {%- endmacro %}
 

@@ -22,7 +22,7 @@ models:
   - name: stg_own_index
     description: One row per value of a legacy index in our own layout, typed.
   - name: stg_insee_index
-    description: One row per row and quarter of INSEE's export. Only a raw series of existing homes has a geography.
+    description: One row per row and quarter of INSEE's export.
 
 unit_tests:
   - name: values_are_read_or_named_as_invalid

@@ -2,19 +2,20 @@ with series as (
 
     select
         *,
+        "libellé" as title,  -- noqa: RF06
+        -- Each series is followed by a row of codes, in which P marks a provisional value.
+        case when lead(title) over next_row = 'Codes' then lead(period_values) over next_row end as period_codes,
         -- Indice des prix des logements anciens - Paris - Appartements - Base 100 … - Série brute
-        regexp_extract(
-            "libellé",  -- noqa: RF06
-            'anciens - (.+) [-:] (Appartements|Maisons|Ensemble) - Base.*brute$',
-            ['geography', 'homes']
-        ) as label
+        regexp_extract(title, 'anciens - (.+) [-:] (Appartements|Maisons|Ensemble) - Base', ['geography', 'homes'])
+            as label
     from {{ ref('raw_insee_index') }}
+    window next_row as (partition by file_id order by row_number)
 
 ),
 
 quarters as (
 
-    select *, unnest(periods) as quarter, unnest(period_values) as value from series
+    select *, unnest(periods) as quarter, unnest(period_values) as value, unnest(period_codes) as code from series
 
 )
 
@@ -22,9 +23,11 @@ select
     file_id,
     row_number,
     is_malformed,
-    nullif(replace(label['geography'], 'Île-de-France : ', ''), '') as geography,
+    coalesce(regexp_matches(title, 'logements anciens - .*brute$'), false) as is_raw_series,
+    replace(label['geography'], 'Île-de-France : ', '') as geography,
     case label['homes'] when 'Appartements' then 'apartment' when 'Maisons' then 'house' else 'all' end
         as property_type,
-    {{ parse_month('quarter') }} as period,
-    {{ parse_decimal('value') }} as index_raw
+    {{ parse_period('quarter') }} as period,
+    {{ parse_decimal('value') }} as index_raw,
+    coalesce(code = 'P', false) as is_provisional
 from quarters

@@ -9,6 +9,7 @@ select
         else area_id
     end as area_id,
     lower(property_type) as property_type,
-    {{ parse_month('period') }} as period,
-    {{ parse_decimal('index_raw') }} as index_raw
+    {{ parse_period('period') }} as period,
+    {{ parse_decimal('index_raw') }} as index_raw,
+    coalesce({{ parse_boolean('is_provisional') }}, false) as is_provisional
 from {{ ref('raw_own_index') }}

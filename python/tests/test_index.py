@@ -172,16 +172,34 @@ def test_empty_periods_never_blank_the_chain(warehouse):
 def test_later_sales_move_no_stratum_and_no_settled_value(warehouse):
     first = pd.concat(flats(town, "2015-01", "2019-05", 40, growing(0.05)) for town in GROWTH)
     later = pd.concat(flats(town, "2019-06", "2020-06", 70) for town in ("33063", "33243", "24322"))
-    settled = "from price_index_monthly where period < '2019-04-01' order by all"
+    settled = "from price_index_monthly where period < '2019-04-01' and property_type != 'house' order by all"
     strata = "from strata where commune_code[:2] in ('33', '40') order by all"
     folder = warehouse.folder / "sales"
     folder.mkdir()
+    # Houses too few for a fit, until the later sales.
+    houses = flats("33063", "2015-01", "2020-06", 2, growing(0.3)).assign(property_type="house")
+    first = pd.concat([first, houses.query("date < '2019-04'")[::6]])
+    later = pd.concat([later, houses.query("date > '2019-07'")])
+    quarters = pd.period_range("2015Q1", "2022Q4", freq="Q").astype(str)
+    legacy = {
+        "area_level": "department",
+        "area_id": "40",
+        "property_type": "all",
+        "period": quarters,
+    }
+    legacy_path = write_csv(warehouse.folder / "legacy.csv", legacy | {"index_raw": 100})
 
     write_csv(folder / "first.csv", with_variety(first, seed=2))
-    before = warehouse.build(sales_path=folder).frame(settled), warehouse.rows(strata)
+    before = (
+        warehouse.build(sales_path=folder, legacy_index_path=legacy_path).frame(settled),
+        warehouse.rows(strata),
+    )
     provisional = warehouse.index("FR", "all").index_raw["2019-04-01"]
     write_csv(folder / "later.csv", with_variety(later, seed=3))
-    after = warehouse.build(sales_path=folder).frame(settled), warehouse.rows(strata)
+    after = (
+        warehouse.build(sales_path=folder, legacy_index_path=legacy_path).frame(settled),
+        warehouse.rows(strata),
+    )
 
     assert after[1] == before[1]
     columns = ["area_id", "property_type", "period", "index_raw", "is_backcast"]

@@ -20,10 +20,10 @@ GROWTH = {
     "97411": 0.07,
 }
 INSEE_EXPORT = """\
-"Libellé";"idBank";"Période";"2015-T1";"2017-T3";"2017-T4"
-"Indice des prix des logements anciens - Île-de-France : Appartements - Base 100 - Série brute";"1";"";"99";"(s)";"110"
-"Codes";"";"";"A";"Q";"A"
-"Indice des prix des logements anciens - Île-de-France : Appartements - Base 100 - Série CVS";"2";"";"1";"2";"3"
+"Libellé";"idBank";"Période";"2015-T1";"2017-T3";"2017-T4";"2018-T1"
+"Indice des prix des logements anciens - Île-de-France : Appartements - Base 100 - Série brute";"1";"";"99";"(s)";"110";"150"
+"Codes";"";"";"A";"Q";"A";"P"
+"Indice des prix des logements anciens - Île-de-France : Appartements - Base 100 - Série CVS";"2";"";"1";"2";"3";"4"
 """  # noqa: E501
 
 

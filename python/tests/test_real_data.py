@@ -44,11 +44,13 @@ def test_paris_continues_insee_s_export(paris):
     assert series.index_raw["2021-10-01"] == pytest.approx(133.3)
     assert series.index_raw["2025-04-01"] == pytest.approx(119.5, rel=0.01)
     assert list(series.index[~series.is_legacy].year) == [2025, 2025]
+    assert series.index_raw["2022-04-01":"2022-07-01"].size == 2
     assert series.index_sa["2016":"2021"].notna().all()
 
 
 def test_insee_s_urban_units_are_read(paris):
     assert len(paris.index("urban_unit_00851", "all")) == 6
+    assert paris.rows("from excluded_rows where input_name = 'urban_units'") == []
 
 
 def test_paris_is_whole_and_is_not_france(paris):

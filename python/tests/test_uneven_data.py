@@ -35,6 +35,11 @@ def test_every_series_rises_at_the_true_rate(built):
     assert list(changes.quarterly_change) == pytest.approx([1.2**0.25 - 1] * len(changes))
 
 
+def test_adjacent_periods_take_the_same_sales(built):
+    series = built.index("33", "all", "index_comparison").query("method == 'adjacent_periods'")
+    assert list(series.index_value.pct_change()[1:]) == pytest.approx([1.2**0.25 - 1] * 23)
+
+
 def test_sales_that_no_fit_can_price_are_reported(built):
     assert "1200 sales in 1 communes are not in the index" in built.log
     assert set(built.index("33", "all").sales_count) == {120}

@@ -17,5 +17,6 @@ select
         when is_malformed then 'malformed_row'
         when area_id is null then 'missing_area_id'
         when commune_code is null then 'unknown_place'
+        when row_number() over (partition by area_id, commune_code order by file_id, row_number) > 1 then 'duplicate'
     end as reason
 from located

@@ -21,7 +21,8 @@ exclusions as (
             case when input_name = 'sales' then 'excluded_sales' else 'excluded_rows' end
         ) as message
     from files
-    where input_name != 'subjects'
+    -- Subjects have their own note, and most rows of INSEE's export are not meant to be used.
+    where input_name != 'subjects' and layout != 'insee'
     group by input_name
     having sum(rows_excluded) > 0
 

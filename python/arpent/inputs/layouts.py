@@ -95,7 +95,9 @@ TAX_TOTALS = Layout("tax_totals", (("department_code",), ("month",), ("amount",)
 URBAN_COMMUNES = Layout("urban_communes", (("codgeo",), ("uu2020",), ("statut_com_uu",)))
 URBAN_UNITS = Layout("urban_units", (("uu2020",), ("tuu2017",)), ("libuu2020",))
 OWN_INDEX = Layout(
-    "arpent", (("area_level",), ("area_id",), ("property_type",), ("period",), ("index_raw",))
+    "arpent",
+    (("area_level",), ("area_id",), ("property_type",), ("period",), ("index_raw",)),
+    ("is_provisional",),
 )
 INSEE_INDEX = Layout("insee", (("libellé",), ("période",)), period_pattern=r"\d{4}-t[1-4]")
 

@@ -53,12 +53,12 @@ unit_tests:
         alsace,false
 
   - name: only_parts_with_news_of_prices_are_counted
-    description: Stratum 3 has been carried for two quarters and stratum 4 has yet to start.
+    description: Stratum 3 has been carried for two quarters, stratum 4 has yet to start, and stratum 6 to qualify.
     model: int_index__parts
     given:
       - input: ref('int_index__members')
         format: sql
-        rows: select 1 as series_key, range as stratum_key, 'a' as commune_code from range(1, 6)
+        rows: select 1 as series_key, range as stratum_key, 'a' as commune_code from range(1, 7)
       - input: ref('int_index__weights')
         format: csv
         rows: |
@@ -68,15 +68,17 @@ unit_tests:
           3,2020,a,19,2
           4,2020,a,19,50
           5,2020,a,23,2
+          6,2020,a,23,50
       - input: ref('int_index__elementary')
         format: csv
         rows: |
-          stratum_key,link_year,level_source,months_since_sale
-          1,2020,observed,0
-          2,2020,carried,3
-          3,2020,carried,6
-          4,2020,imputed,-3
-          5,2020,imputed,12
+          stratum_key,link_year,level_source,months_since_sale,is_backcast,period,qualifying_month
+          1,2020,observed,0,false,2020-03-01,2020-03-01
+          2,2020,carried,3,false,2020-03-01,2020-03-01
+          3,2020,carried,6,false,2020-03-01,2020-03-01
+          4,2020,imputed,-3,true,2020-03-01,2020-04-01
+          5,2020,imputed,12,false,2020-03-01,2020-03-01
+          6,2020,observed,0,true,2020-03-01,2020-04-01
     expect:
       format: csv
       rows: |
@@ -86,6 +88,7 @@ unit_tests:
         3,0,0.75
         4,0,0.75
         5,1,0.25
+        6,0,0.25
 
   - name: the_mean_is_geometric_in_a_department
     description: Flats at 2 and houses at 0.5, with equal weights, give 1 and not 1.25.

@@ -14,22 +14,34 @@ with weights as (
 
 ),
 
--- A stratum whose sales start later must not revise the past, and a level carried for more than a
--- quarter says nothing of prices. Where all parts are such, the nearest to a sale take the chain across.
+-- A stratum whose sales start later must not revise the past. Nor must a thin one that has enough
+-- sales for a fit only once the series has settled values.
 parts as (
 
     select
         weights.*,
         elementary.* exclude (stratum_key, link_year),
-        months_since_sale >= 0 as has_started,
-        case
-            when has_started and (level_source != 'carried' or months_since_sale <= 3) then 0
-            else abs(months_since_sale)
-        end as staleness,
-        staleness = min(staleness) over (partition by weights.series_key, weights.link_year, period) as is_counted
+        min(weights.link_year) filter (where not is_backcast) over (partition by weights.series_key)
+        <= year(qualifying_month) as qualifies_late,
+        months_since_sale >= 0 and (qualifies_late and period < qualifying_month) is not true as has_started
     from weights
     inner join {{ ref('int_index__elementary') }} as elementary
         on weights.stratum_key = elementary.stratum_key and weights.link_year = elementary.link_year
+
+),
+
+-- A level carried for more than a quarter says nothing of prices. Where no part has anything to say,
+-- those nearest in time to a sale take the chain across.
+counted as (
+
+    select
+        *,
+        case
+            when has_started and (level_source != 'carried' or months_since_sale <= 3) then 0
+            else 1 + abs(months_since_sale)
+        end as staleness,
+        staleness = min(staleness) over (partition by series_key, link_year, period) as is_counted
+    from parts
 
 ),
 
@@ -40,13 +52,13 @@ valued as (
         *,
         sum(stock_value * is_counted::integer) over same_department as counted_value,
         case when counted_value > 0 and (has_started or is_counted) then stock_value else 0 end as upward_value
-    from parts
+    from counted
     window same_department as (partition by series_key, link_year, period, department_code)
 
 )
 
 select
-    * exclude (months_since_sale, staleness, counted_value, upward_value),
+    * exclude (months_since_sale, qualifying_month, qualifies_late, staleness, counted_value, upward_value),
     case when is_counted then stock_value / counted_value else 0 end as share_in_department,
     sum(upward_value) over (partition by series_key, link_year, period, department_code)
     / sum(upward_value) over (partition by series_key, link_year, period) as department_share

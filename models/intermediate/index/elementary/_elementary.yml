@@ -211,6 +211,9 @@ unit_tests:
       region has sales, and from December nothing has.
     model: int_index__levels
     given:
+      - input: ref('int_index__vintages')
+        format: sql
+        rows: select range as stratum_key, 2020 as link_year, date '2020-01-01' as qualifying_month from range(1, 5)
       - input: ref('departments')
         rows: [{department_code: "19", region_code: "75"}, {department_code: "23", region_code: "75"}]
       - input: ref('int_index__weights')

@@ -12,6 +12,7 @@ periods as (
         vintages.stratum_key,
         vintages.link_year,
         vintages.is_backcast,
+        vintages.qualifying_month,
         (make_date(vintages.link_year, 1, 1) + to_months(months.month_number::integer))::date as period,
         months.month_number < 0 as is_opening,
         make_date(
@@ -28,6 +29,7 @@ select
     periods.period,
     periods.is_opening,
     periods.is_backcast,
+    periods.qualifying_month,
     at_period.level_source,
     at_period.months_since_sale,
     at_period.variance,

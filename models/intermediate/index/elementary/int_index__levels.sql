@@ -12,9 +12,12 @@ parts as (
         weights.property_type,
         weights.department_code,
         departments.region_code,
+        vintages.qualifying_month,
         {{ weight('weights.stock_value') }} as stock_value
     from {{ ref('int_index__weights') }} as weights
     inner join {{ ref('departments') }} as departments on weights.department_code = departments.department_code
+    inner join {{ ref('int_index__vintages') }} as vintages
+        on weights.stratum_key = vintages.stratum_key and weights.link_year = vintages.link_year
     group by all
 
 ),
@@ -69,6 +72,7 @@ peers as (
     qualify rank() over (
         partition by anchored.stratum_key, anchored.period
         order by
+            anchored.period < parts.qualifying_month,
             parts.department_code != anchored.department_code,
             parts.region_code != anchored.region_code,
             parts.property_type != anchored.property_type

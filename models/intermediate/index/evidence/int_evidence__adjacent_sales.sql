@@ -1,20 +1,18 @@
-with sales as (
+with months as (
 
-    select *, {{ quarter_end('month') }} as period from {{ ref('int_index__characteristics') }}
-
-),
-
-strata as (
-
-    select distinct stratum_key, property_type from {{ ref('int_index__vintages') }}
+    select *, {{ quarter_end('month') }} as period
+    from {{ ref('int_index__priced_months') }}
+    where not is_held_out
 
 ),
 
+-- A pair takes the sales that the official fit of its later quarter takes.
 quarters as (
 
-    select distinct sales.stratum_key, strata.property_type, sales.period
-    from sales
-    inner join strata on sales.stratum_key = strata.stratum_key
+    select distinct months.stratum_key, vintages.property_type, months.period, months.fit_key as official_fit_key
+    from months
+    inner join {{ ref('int_index__vintages') }} as vintages
+        on months.fit_key = vintages.fit_key and vintages.link_year = {{ link_year('months.period') }}
 
 ),
 
@@ -43,4 +41,9 @@ select
     {{ regression_columns("halves.previous_period - interval 2 months >= " ~ setting('outbuildings_stable_from')) }},
     case when halves.sale_period = halves.period then 'later' end as sale_quarter
 from halves
-inner join sales on halves.stratum_key = sales.stratum_key and halves.sale_period = sales.period
+inner join months on halves.official_fit_key = months.fit_key and halves.sale_period = months.period
+inner join {{ ref('int_index__characteristics') }} as sales
+    on
+        months.stratum_key = sales.stratum_key
+        and months.commune_code = sales.commune_code
+        and months.month = sales.month

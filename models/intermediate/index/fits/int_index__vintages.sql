@@ -18,6 +18,17 @@ vintages as (
 
 ),
 
+trailing_counts as (
+
+    select
+        *,
+        sum(sales_count) over (
+            partition by stratum_key order by month range between interval 23 months preceding and current row
+        ) as sales_in_24_months
+    from monthly_counts
+
+),
+
 strata as (
 
     select
@@ -25,8 +36,9 @@ strata as (
         stratum_id,
         property_type,
         min(month) as first_month,
+        min(month) filter (where sales_in_24_months >= {{ setting('min_reference_sales') }}) as qualifying_month,
         max(max(month)) over () as last_month_of_data
-    from monthly_counts
+    from trailing_counts
     group by stratum_key, stratum_id, property_type
 
 ),

@@ -1,7 +1,14 @@
+-- Months of a legacy index before the first link take its weights.
 with links as (
 
-    select * from {{ ref('int_index__links') }}
-    where not is_opening
+    select
+        series_key,
+        link_index,
+        stock_value,
+        case when links.period > min(links.period) over (partition by series_key) then links.period else '-infinity' end
+            as period
+    from {{ ref('int_index__links') }} as links
+    where not is_opening and stock_value > 0
 
 ),
 

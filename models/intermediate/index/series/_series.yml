@@ -45,6 +45,9 @@ unit_tests:
         ) as expected (period, sales_count, level)
 
   - name: a_legacy_series_is_continued_from_the_last_settled_common_quarter
+    description: >
+      The junction is December, as March is provisional. June precedes the legacy series, and October is
+      chained on September.
     model: int_index__spliced
     overrides: &defaults
       macros: {user_setting: ""}
@@ -52,31 +55,68 @@ unit_tests:
       - input: ref('int_index__areas')
         rows: [{series_key: 1, area_level: region, area_id: z, property_type: all}]
       - input: ref('int_index__periods')
-        rows:
-          - {period: 2017-09-01, is_provisional: false, is_within_data: false}
-          - {period: 2017-12-01, is_provisional: false, is_within_data: false}
-          - {period: 2018-03-01, is_provisional: true, is_within_data: false}
+        format: csv
+        rows: |
+          period,is_provisional,is_within_data
+          2017-06-01,false,false
+          2017-09-01,false,false
+          2017-10-01,false,true
+          2017-12-01,false,false
+          2018-03-01,false,false
       - input: ref('int_index__chained')
-        rows:
-          - {series_key: 1, period: 2017-09-01, level: 1}
-          - {series_key: 1, period: 2017-12-01, level: 2}
-          - {series_key: 1, period: 2018-03-01, level: 2.5}
+        format: csv
+        rows: |
+          series_key,period,level
+          1,2017-06-01,0.5
+          1,2017-09-01,1
+          1,2017-10-01,1.25
+          1,2017-12-01,2
+          1,2018-03-01,2.5
       - input: ref('int_index__legacy_values')
         format: csv
         rows: |
-          area_level,area_id,property_type,is_monthly,period,index_raw
-          region,z,all,false,2017-06-01,99
-          region,z,all,false,2017-09-01,100
-          region,z,all,false,2017-12-01,101
-          region,z,all,false,2018-03-01,102
+          area_level,area_id,property_type,is_monthly,is_provisional,period,index_raw
+          region,z,all,false,false,2017-09-01,100
+          region,z,all,false,false,2017-12-01,101
+          region,z,all,false,true,2018-03-01,102
     expect:
       format: csv
       rows: |
         frequency,period,level,is_legacy
-        quarterly,2017-06-01,99,true
+        quarterly,2017-06-01,50,false
         quarterly,2017-09-01,100,true
+        monthly,2017-10-01,125,false
         quarterly,2017-12-01,101,true
         quarterly,2018-03-01,126.25,false
+
+  - name: legacy_values_are_dated_by_their_last_month_and_checked
+    model: int_index__legacy_values
+    given:
+      - {input: ref('stg_insee_index'), rows: []}
+      - {input: ref('insee_geographies'), rows: []}
+      - {input: ref('int_index__commune_zones'), rows: []}
+      - input: ref('int_geography__area_communes')
+        rows: [{area_level: region, area_id: z}]
+      - input: ref('stg_own_index')
+        format: csv
+        rows: |
+          area_level,area_id,property_type,period,index_raw
+          region,z,all,2017-10-01,1
+          region,z,house,2017-09-01,2
+          region,z,house,2017-12-01,3
+          region,z,apartment,2017-10-01,4
+          region,z,apartment,2017-11-01,5
+          region,y,all,2017-10-01,6
+    expect:
+      format: csv
+      rows: |
+        index_raw,period,is_monthly,reason
+        1,2017-12-01,false,
+        2,2017-09-01,false,
+        3,2017-12-01,false,
+        4,2017-10-01,true,
+        5,2017-11-01,true,
+        6,2017-12-01,false,unknown_area
 
   - name: the_base_is_2015_else_the_first_complete_year_else_the_first_quarter
     description: Series 4 continues a legacy index, and keeps its base.
@@ -104,7 +144,9 @@ unit_tests:
         4,legacy,100
 
   - name: the_base_adds_its_own_error_less_the_months_in_common
-    description: Each level has a variance of 0.5² × 8 + 0.5² × 10 = 4.5, and the base is March.
+    description: >
+      Each level has a variance of 0.5² × 8 + 0.5² × 10 = 4.5, and the base is March. In September one stratum of
+      two is imputed, which gives 0.5² × 8 × 1.25 / 0.5² + 0.5² × 6 = 11.5.
     model: int_index__relative_errors
     given:
       - input: ref('int_index__bases')
@@ -114,12 +156,17 @@ unit_tests:
         rows: |
           select
               1 as series_key, false as is_opening, 1 as department_share, 0.5 as share_in_department,
-              period::date as period, stratum_key, 6 + 2 * stratum_key as variance
-          from (values ('2020-03-01'), ('2020-06-01')) as periods (period), range(1, 3) as strata (stratum_key)
+              true as is_counted, period::date as period, stratum_key, variance, level_source
+          from (values
+              ('2020-03-01', 1, 8, 'observed'), ('2020-03-01', 2, 10, 'observed'),
+              ('2020-06-01', 1, 8, 'observed'), ('2020-06-01', 2, 10, 'observed'),
+              ('2020-09-01', 1, 8, 'observed'), ('2020-09-01', 2, 6, 'imputed')
+          ) as parts (period, stratum_key, variance, level_source)
     expect:
       rows:
         - {period: 2020-03-01, relative_error: 0}
         - {period: 2020-06-01, relative_error: 3}
+        - {period: 2020-09-01, relative_error: 4}
 
   - name: a_change_never_spans_a_gap_and_a_mostly_imputed_period_is_partial
     model: int_index__series

@@ -1,8 +1,8 @@
 with insee as (
 
-    select insee.*, areas.area_level, areas.area_id, insee.geography is null as is_other_series
+    select insee.*, areas.area_level, areas.area_id
     from {{ ref('stg_insee_index') }} as insee
-    left join {{ ref('insee_geographies') }} as areas on insee.geography = areas.geography
+    left join {{ ref('insee_geographies') }} as areas on insee.geography = areas.geography and insee.is_raw_series
 
 ),
 
@@ -14,15 +14,25 @@ given as (
 
 ),
 
--- A quarter is named by its first month and a rolling quarter by its last. Here, both go by their last.
+known_areas as (
+
+    select area_level, area_id from {{ ref('int_geography__area_communes') }}
+    union
+    select 'stratum' as area_level, stratum_id as area_id from {{ ref('int_index__commune_zones') }}
+
+),
+
+-- Any day of a quarter names it. A monthly series shows in having several tracks.
 dated as (
 
     select
-        * exclude (period),
-        bool_or(month(given.period) % 3 != 1) over (partition by file_id, area_level, area_id, property_type)
-            as is_monthly,
+        given.* exclude (period),
+        known_areas.area_id is not null as is_known_area,
+        count(distinct {{ track('given.period') }}) over same_series > 1 as is_monthly,
         case when is_monthly then given.period else {{ quarter_end('given.period') }} end as period
     from given
+    left join known_areas on given.area_level = known_areas.area_level and given.area_id = known_areas.area_id
+    window same_series as (partition by given.file_id, given.area_level, given.area_id, given.property_type)
 
 )
 
@@ -34,11 +44,12 @@ select
     property_type,
     period,
     is_monthly,
+    is_provisional,
     index_raw,
     case
         when is_malformed then 'malformed_row'
-        when is_other_series then 'not_a_raw_series'
-        when area_level is null or area_id is null then 'unknown_area'
+        when not is_raw_series then 'not_a_raw_series'
+        when not is_known_area then 'unknown_area'
         when (property_type in ('apartment', 'house', 'all')) is not true then 'invalid_property_type'
         when period is null then 'invalid_period'
         when (index_raw > 0) is not true then 'invalid_index_raw'

@@ -7,8 +7,10 @@ with series as (
 unadjusted as (
 
     select
-        format('{} series lack seasonally adjusted values: {}.', count(distinct series_key), seasonal_status)
-            as message
+        format(
+            '{} series lack seasonally adjusted values: {} (see docs/seasonal.md).',
+            count(distinct series_key), seasonal_status
+        ) as message
     from series
     where seasonal_status != 'ok'
     group by seasonal_status
@@ -41,11 +43,21 @@ unchained as (
 
     select
         format(
-            '{} of {} series continue the legacy index. The others are not in it, or share no quarter with it.',
-            count(distinct series_key) filter (where is_legacy), count(distinct series_key)
+            '{} series continue the legacy index; {} are not in it, or share no quarter with it.',
+            count(distinct series_key) filter (where is_legacy),
+            count(distinct series_key) - count(distinct series_key) filter (where is_legacy)
         ) as message
     from series
-    having exists (select 1 from {{ ref('int_index__legacy_values') }})
+    having count(*) > 0 and exists (select 1 from {{ ref('int_index__legacy_values') }})
+
+),
+
+empty_areas as (
+
+    select distinct format('No index for your area {}: the index has no sale in it.', areas.area_id) as message
+    from {{ ref('int_geography__custom_areas') }} as areas
+    anti join series on areas.area_id = series.area_id and series.area_level = 'custom'
+    where areas.area_id is not null
 
 )
 
@@ -54,5 +66,7 @@ union all
 select 'no_x13' as topic, message from without_x13
 union all
 select 'coverage' as topic, message from untaxed
+union all
+select 'empty_area' as topic, message from empty_areas
 union all
 select 'legacy' as topic, message from unchained

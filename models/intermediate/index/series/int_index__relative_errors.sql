@@ -1,18 +1,33 @@
 with strata as (
 
-    select series_key, period, sum(share_in_department * department_share) ^ 2 * max(variance) as variance
+    select
+        series_key,
+        period,
+        level_source = 'observed' as is_observed,
+        sum(share_in_department * department_share) as share,
+        max(variance) as variance
     from {{ ref('int_index__parts') }}
-    where not is_opening
-    group by series_key, period, stratum_key
+    where not is_opening and is_counted
+    group by series_key, period, stratum_key, level_source
 
 ),
 
--- Strata have separate sales, so their errors are independent.
+-- Observed strata have separate sales, so their errors are independent. Imputed ones repeat the error
+-- of the observed, in this period and in the one that they start from.
 levels as (
 
-    select series_key, period, sum(variance) as variance
+    select
+        series_key,
+        period,
+        sum(share) filter (where is_observed) as observed_share,
+        coalesce(
+            sum(share ^ 2 * strata.variance) filter (where is_observed)
+            * (1 + (1 - observed_share) ^ 2) / observed_share ^ 2
+            + sum(share ^ 2 * strata.variance * (not is_observed)::integer),
+            sum(share * sqrt(strata.variance)) ^ 2
+        ) as variance
     from strata
-    group by all
+    group by series_key, period
 
 ),
 
