@@ -172,7 +172,10 @@ def test_empty_periods_never_blank_the_chain(warehouse):
 def test_later_sales_move_no_stratum_and_no_settled_value(warehouse):
     first = pd.concat(flats(town, "2015-01", "2019-05", 40, growing(0.05)) for town in GROWTH)
     later = pd.concat(flats(town, "2019-06", "2020-06", 70) for town in ("33063", "33243", "24322"))
-    settled = "from price_index_monthly where period < '2019-04-01' and property_type != 'house' order by all"
+    settled = (
+        "from price_index_monthly where period < '2019-04-01' and property_type != 'house' "
+        "order by all"
+    )
     strata = "from strata where commune_code[:2] in ('33', '40') order by all"
     folder = warehouse.folder / "sales"
     folder.mkdir()

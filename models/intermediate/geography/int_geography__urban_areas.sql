@@ -24,7 +24,8 @@ communes as (
         communes.region_code != '11' and length(communes.department_code) = 2 as is_in_province
     from {{ ref('int_geography__communes') }} as communes
     left join listed on coalesce(communes.city_code, communes.commune_code) = listed.commune_code
-    where exists (select 1 from listed as any_row where any_row.size_class >= 3)
+    -- Without the sizes of the units, every commune would pass for rural.
+    where (select max(sizes.size_class) from listed as sizes) >= 3
 
 )
 
