@@ -50,6 +50,8 @@
     case
         when regexp_full_match({{ column }}, '\d{4}-\d\d?|\d\d?/\d{4}')
             then try_strptime({{ column }}, ['%Y-%m', '%m/%Y'])::date
+        -- In a file of months, 03/01/2021 is more likely March written month first than 3 January.
+        when {{ date_order(column) }} = 'either' and not regexp_matches({{ column }}, '^0?1\D') then null
         else date_trunc('month', {{ parse_date(column) }})::date
     end
 {%- endmacro %}

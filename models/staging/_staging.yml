@@ -72,3 +72,27 @@ unit_tests:
         exchange,other
         expropriation,house
         unknown_nature,apartment
+
+  - name: a_month_is_read_only_where_it_is_unambiguous
+    model: stg_tax_totals
+    given:
+      - input: ref('raw_tax_totals')
+        format: csv
+        rows: |
+          department_code,month
+          1,2021-03
+          2a,03/2021
+          33.0,01/03/2021
+          40,31/03/2021
+          75,03/01/2021
+          974,2021-Q1
+    expect:
+      format: csv
+      rows: |
+        department_code,month
+        01,2021-03-01
+        2A,2021-03-01
+        33,2021-03-01
+        40,2021-03-01
+        75,
+        974,

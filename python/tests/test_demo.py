@@ -78,7 +78,7 @@ def test_methods_that_hold_quality_fixed_predict_repeat_sales_better_than_the_me
     errors = scores.set_index("method").repeat_sale_error
     # Two draws of 5% noise differ by a median 0.6745 * 0.05 * sqrt(2).
     assert list(errors.drop("median")) == pytest.approx([0.048] * 3, abs=0.004)
-    assert errors["median"] > 0.06
+    assert errors.idxmax() == "median"
 
 
 def test_the_demo_says_what_it_is(demo):

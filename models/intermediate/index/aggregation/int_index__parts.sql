@@ -23,7 +23,8 @@ parts as (
         elementary.* exclude (stratum_key, link_year),
         min(weights.link_year) filter (where not is_backcast) over (partition by weights.series_key)
         <= year(qualifying_month) as qualifies_late,
-        months_since_sale >= 0 and (qualifies_late and period < qualifying_month) is not true as has_started
+        coalesce(qualifies_late and period < qualifying_month, false) as is_premature,
+        months_since_sale >= 0 and not is_premature as has_started
     from weights
     inner join {{ ref('int_index__elementary') }} as elementary
         on weights.stratum_key = elementary.stratum_key and weights.link_year = elementary.link_year
@@ -40,7 +41,7 @@ counted as (
             when has_started and (level_source != 'carried' or months_since_sale <= 3) then 0
             else 1 + abs(months_since_sale)
         end as staleness,
-        staleness = min(staleness) over (partition by series_key, link_year, period) as is_counted
+        rank() over (partition by series_key, link_year, period order by is_premature, staleness) = 1 as is_counted
     from parts
 
 ),
@@ -58,7 +59,9 @@ valued as (
 )
 
 select
-    * exclude (months_since_sale, qualifying_month, qualifies_late, staleness, counted_value, upward_value),
+    * exclude (
+        months_since_sale, qualifying_month, qualifies_late, is_premature, staleness, counted_value, upward_value
+    ),
     case when is_counted then stock_value / counted_value else 0 end as share_in_department,
     sum(upward_value) over (partition by series_key, link_year, period, department_code)
     / sum(upward_value) over (partition by series_key, link_year, period) as department_share
