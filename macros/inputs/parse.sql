@@ -87,6 +87,11 @@
 {%- endmacro %}
 
 
+{% macro parse_urban_unit(column) -%}
+    lpad(split_part({{ column }}, '.', 1), 5, '0')
+{%- endmacro %}
+
+
 {% macro parse_department(column) -%}
     regexp_replace(regexp_replace(upper({{ column }}), '[.,]0+$', ''), '^(\d)$', '0\1')
 {%- endmacro %}

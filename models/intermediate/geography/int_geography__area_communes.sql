@@ -32,7 +32,7 @@ sets_of_communes as (
 
     select 'city' as area_level, commune_code as area_id, commune_name as area_name, commune_code
     from communes
-    where city_code is null and population >= {{ setting('large_commune_population') }}
+    where {{ is_large_commune('communes') }}
     union all
     select 'custom' as area_level, area_id, area_name, commune_code
     from {{ ref('int_geography__custom_areas') }}

@@ -1,11 +1,4 @@
-with located as (
-
-    select areas.* replace (places.commune_code as commune_code)
-    from {{ ref('stg_areas') }} as areas
-    left join {{ ref('int_geography__places') }} as places
-        on places.code_kind = 'commune' and areas.commune_code = places.code
-
-)
+with located as ({{ with_present_commune(ref('stg_areas')) }})
 
 select
     file_id,

@@ -12,24 +12,24 @@ sizes as (
 
 ),
 
+located as ({{ with_present_commune(ref('stg_urban_communes')) }}),
+
 communes as (
 
     select
         communes.file_id,
         communes.row_number,
-        communes.commune_code as code,
-        places.commune_code,
+        communes.given_code as code,
+        communes.commune_code,
         communes.status,
         sizes.*,
         case
             when communes.is_malformed then 'malformed_row'
-            when places.commune_code is null then 'unknown_place'
+            when communes.commune_code is null then 'unknown_place'
             when (communes.status in ('C', 'B', 'I', 'H')) is not true then 'invalid_status'
             when communes.status != 'H' and sizes.size_class is null then 'unknown_urban_unit'
         end as reason
-    from {{ ref('stg_urban_communes') }} as communes
-    left join {{ ref('int_geography__places') }} as places
-        on places.code_kind = 'commune' and communes.commune_code = places.code
+    from located as communes
     left join sizes on communes.urban_unit_code = sizes.urban_unit_code
 
 )

@@ -3,7 +3,7 @@ with centres as (
     select
         centres.*,
         communes.region_code = '11' as is_in_ile_de_france,
-        communes.city_code is null and communes.population >= {{ setting('large_commune_population') }} as is_large
+        {{ is_large_commune('communes') }} as is_large
     from {{ ref('int_index__centres') }} as centres
     inner join {{ ref('int_geography__communes') }} as communes on centres.commune_code = communes.commune_code
 

@@ -1,12 +1,8 @@
-with located as (
+with located as ({{ with_present_commune(ref('stg_commune_centres')) }}),
 
-    select
-        centres.* replace (places.commune_code as commune_code),
-        centres.commune_code != places.commune_code as is_former_code,
-        {{ is_in_france() }} as is_in_france
-    from {{ ref('stg_commune_centres') }} as centres
-    left join {{ ref('int_geography__places') }} as places
-        on places.code_kind = 'commune' and centres.commune_code = places.code
+checked as (
+
+    select *, {{ is_in_france() }} as is_in_france from located
 
 )
 
@@ -24,4 +20,4 @@ select
             partition by commune_code order by is_in_france is not true, is_former_code, file_id, row_number
         ) > 1 then 'duplicate'
     end as reason
-from located
+from checked

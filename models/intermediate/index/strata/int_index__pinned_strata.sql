@@ -1,19 +1,4 @@
-with pins as (
-
-    select * from {{ ref('stg_strata') }}
-
-),
-
-located as (
-
-    select
-        pins.* replace (places.commune_code as commune_code),
-        pins.commune_code != places.commune_code as is_former_code
-    from pins
-    left join {{ ref('int_geography__places') }} as places
-        on places.code_kind = 'commune' and pins.commune_code = places.code
-
-)
+with located as ({{ with_present_commune(ref('stg_strata')) }})
 
 select
     file_id,
