@@ -19,7 +19,7 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	ARPENT_DB=target/lint.duckdb $(BIN)/sqlfluff lint models tests
+	ARPENT_DB=target/lint.duckdb $(BIN)/sqlfluff lint --processes 2 models tests
 
 .venv/.installed: pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Arpent needs Python 3.11 or later: make PYTHON=python3.11")'

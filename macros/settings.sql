@@ -11,6 +11,8 @@
         'local_price_ratio': (2, 1, 1000000),
         'local_price_deviations': (3, 0, 100),
         'local_price_min_sales': (20, 1, 1000000000),
+        'quality_min_share': (0.6, 0, 1),
+        'quality_min_monthly_sales': (30, 1, 1000000000),
 
         'comparables_trim_share': (0.1, 0, 0.49),
         'floor_tolerance': (1, 0, 1000),

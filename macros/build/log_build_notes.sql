@@ -2,10 +2,15 @@
 {% macro log_build_notes(results, most=12) %}
     {% for result in results if result.node.unique_id == 'model.arpent.build_notes' and result.status == 'success' %}
         {% set notes = run_query(
-            'select message, count(*) over () from ' ~ result.node.relation_name ~ ' order by note_number limit ' ~ most
+            'select topic, message, count(*) over () from ' ~ result.node.relation_name ~ ' order by note_number limit ' ~ most
         ) %}
-        {% for message, total in notes %}
-            {{ log('Arpent: ' ~ message, info=true) }}
+        {% for topic, message, total in notes %}
+            {#- `dbt build` gets this warning from a test, which `dbt run` does not run. -#}
+            {% if topic == 'incomplete_months' and flags.WHICH == 'run' %}
+                {% do exceptions.warn('[WARNING]: Arpent: ' ~ message) %}
+            {% else %}
+                {{ log('Arpent: ' ~ message, info=true) }}
+            {% endif %}
             {% if loop.last and total > most %}
                 {{ log('Arpent: ' ~ (total - most) ~ ' more notes are in the build_notes table.', info=true) }}
             {% endif %}

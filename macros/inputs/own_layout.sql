@@ -10,17 +10,17 @@
 {% macro home_parsers() %}
     {% set parsers = {
         'property_type': parse_property_type,
-        'surface_m2': parse_measure,
-        'rooms': parse_integer,
+        'surface_m2': parse_surface,
+        'rooms': parse_rooms,
         'postal_code': parse_code,
         'commune_code': parse_code,
         'latitude': parse_decimal,
         'longitude': parse_decimal,
         'parcel_id': parse_text,
         'district': parse_text,
-        'land_m2': parse_amount,
+        'land_m2': parse_land,
         'outbuildings': parse_integer,
-        'floor': parse_integer,
+        'floor': parse_floor,
         'levels': parse_integer,
         'bathrooms': parse_integer,
         'parking_spaces': parse_integer,
@@ -32,7 +32,7 @@
         'description': parse_text,
     } %}
     {% for column in equipment_columns() %}
-        {% do parsers.update({column: parse_boolean}) %}
+        {% do parsers.update({column: parse_equipment}) %}
     {% endfor %}
     {{ return(parsers) }}
 {% endmacro %}
@@ -49,10 +49,12 @@
 {%- do parsers.update(own_parsers) -%}
 {%- set sources = {} -%}
 
-with typed as (
+with decimal_marks as ({{ decimal_marks(raw_rows, ['land_m2'] + (['price'] if 'price' in parsers else [])) }}),
+
+typed as (
 
     select
-        file_id,
+        source.file_id,
         row_number,
         is_malformed,
         {%- for column, parse in parsers.items() %}
@@ -62,6 +64,7 @@ with typed as (
         {{ date_order('source.date') }} as date_order,
         source
     from {{ raw_rows }} as source
+    left join decimal_marks on source.file_id = decimal_marks.file_id
 
 )
 

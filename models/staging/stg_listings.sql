@@ -1,1 +1,1 @@
-{{ stage_own_layout(ref('raw_listings'), {'price': parse_amount}) }}
+{{ stage_own_layout(ref('raw_listings'), {'price': parse_price}) }}

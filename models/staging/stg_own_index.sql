@@ -8,7 +8,10 @@ select
         when lower(area_level) = 'city' then {{ parse_code('area_id') }}
         else area_id
     end as area_id,
-    lower(property_type) as property_type,
+    case
+        when lower(property_type) in ('all', 'ensemble', 'tous') then 'all'
+        else {{ parse_property_type('property_type') }}
+    end as property_type,
     {{ parse_period('period') }} as period,
     {{ parse_decimal('index_raw') }} as index_raw,
     coalesce({{ parse_boolean('is_provisional') }}, false) as is_provisional

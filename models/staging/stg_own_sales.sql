@@ -1,1 +1,1 @@
-{{ stage_own_layout(ref('raw_own_sales'), {'price': parse_amount}) }}
+{{ stage_own_layout(ref('raw_own_sales'), {'price': parse_price}) }}

@@ -1,1 +1,1 @@
-{{ stage_own_layout(ref('raw_subjects'), {'radius_km': parse_measure}) }}
+{{ stage_own_layout(ref('raw_subjects'), {'radius_km': parse_radius}) }}

@@ -1,8 +1,15 @@
+with decimal_marks as (
+
+    {{ decimal_marks(ref('raw_tax_totals'), ['amount']) }}
+
+)
+
 select
-    file_id,
-    row_number,
-    is_malformed,
+    totals.file_id,
+    totals.row_number,
+    totals.is_malformed,
     {{ parse_department('department_code') }} as department_code,
     {{ parse_month('month') }} as month,
-    {{ parse_amount('amount') }} as amount
-from {{ ref('raw_tax_totals') }}
+    {{ parse_price('amount') }} as amount
+from {{ ref('raw_tax_totals') }} as totals
+left join decimal_marks on totals.file_id = decimal_marks.file_id

@@ -1,6 +1,5 @@
 """Our index of flats beside INSEE's raw series."""
 
-import json
 from pathlib import Path
 
 import pandas as pd
@@ -16,25 +15,6 @@ PLACES = {
 }
 
 
-def flats_from_dvf_plus(geojson: Path, folder: Path) -> Path:
-    """The private sales of one existing flat, in our own layout."""
-    features = json.loads(geojson.read_text(encoding="utf-8"))["features"]
-    deeds = pd.DataFrame(feature["properties"] for feature in features)
-    deeds = deeds[(deeds.libnatmut == "Vente") & deeds.codtypbien.str.startswith("121")]
-    sales = {
-        "date": deeds.datemut,
-        "price": deeds.valeurfonc,
-        "property_type": "apartment",
-        "surface_m2": deeds.sbati,
-        "commune_code": deeds.l_codinsee.str[:5],
-        "parcel_id": deeds.l_idpar.str[:14],
-        "is_new_build": deeds.vefa,
-    }
-    path = folder / f"{geojson.stem}.csv"
-    pd.DataFrame(sales).to_csv(path, index=False)
-    return path
-
-
 def compare(data: Path, folder: Path) -> pd.DataFrame:
     """One row a place. Both series average 100 over the quarters that they share."""
     insee = pd.read_csv(data / "insee" / "notaires-insee-to-2026.csv.gz")
@@ -42,7 +22,6 @@ def compare(data: Path, folder: Path) -> pd.DataFrame:
     rows = []
     for place, (names, department_code, geography) in PLACES.items():
         paths = [data / name for name in names]
-        paths = [flats_from_dvf_plus(p, folder) if p.suffix == ".geojson" else p for p in paths]
         ours = quarterly_index(folder / place, paths, department_code, "apartment")
         published = insee[insee.geography == geography]
         both = ours.join(published.set_index(pd.PeriodIndex(published.quarter, freq="Q")).value)

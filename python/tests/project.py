@@ -10,6 +10,7 @@ import duckdb
 import pandas as pd
 
 ROOT = Path(__file__).parents[2]
+_parsed_projects = {}
 
 
 class Warehouse:
@@ -18,20 +19,33 @@ class Warehouse:
         self.project = project
         self.log = ""
 
-    def dbt(self, *arguments, environment=None, **settings):
+    def dbt(self, *arguments, environment=None, as_vars=False, **settings):
         """Whether the command succeeded. Its output is left in `log`."""
         variables = {k: v for k, v in os.environ.items() if not k.startswith(("ARPENT_", "DBT_"))}
-        variables |= {
-            "ARPENT_DB": str(self.folder / "warehouse.duckdb"),
-            "DBT_TARGET_PATH": str(self.folder / "target"),
-            "DBT_LOG_PATH": str(self.folder / "logs"),
-            **(environment or {}),
-        }
         command = [Path(sys.executable).with_name("dbt"), "--no-use-colors", *arguments]
-        command += ["--vars", json.dumps(settings, default=str, ensure_ascii=False)]
+        command += ["--project-dir", self.project, "--profiles-dir", self.project]
+        command += ["--target-path", self.folder / "target", "--log-path", self.folder / "logs"]
+        if as_vars:
+            command += ["--vars", _as_json(settings)]
+        else:
+            # New vars make dbt parse the whole project again, and the environment does not.
+            for name, value in settings.items():
+                text = _as_json(value) if isinstance(value, list) else str(value)
+                variables[f"ARPENT_{name.upper()}"] = text
+        parsed = self.folder / "target" / "partial_parse.msgpack"
+        parsed.parent.mkdir(exist_ok=True)
+        if self.project in _parsed_projects:
+            parsed.write_bytes(_parsed_projects[self.project])
         result = subprocess.run(
-            command, cwd=self.project, env=variables, capture_output=True, text=True, check=False
+            command,
+            cwd=self.folder,
+            env=variables | (environment or {}),
+            capture_output=True,
+            text=True,
+            check=False,
         )
+        if result.returncode == 0 and not as_vars:
+            _parsed_projects.setdefault(self.project, parsed.read_bytes())
         self.log = result.stdout + result.stderr
         return result.returncode == 0
 
@@ -46,11 +60,11 @@ class Warehouse:
         return self
 
     def frame(self, query):
-        with duckdb.connect(self.folder / "warehouse.duckdb", read_only=True) as connection:
+        with duckdb.connect(self.folder / "arpent.duckdb", read_only=True) as connection:
             return connection.sql(query).df()
 
     def rows(self, query):
-        with duckdb.connect(self.folder / "warehouse.duckdb", read_only=True) as connection:
+        with duckdb.connect(self.folder / "arpent.duckdb", read_only=True) as connection:
             return connection.sql(query).fetchall()
 
     def index(self, area_id, property_type, table="price_index_quarterly"):
@@ -61,6 +75,10 @@ class Warehouse:
 
     def topics(self):
         return {topic for (topic,) in self.rows("select topic from build_notes")}
+
+
+def _as_json(value):
+    return json.dumps(value, default=str, ensure_ascii=False)
 
 
 def write_csv(path, rows):

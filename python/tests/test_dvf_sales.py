@@ -57,7 +57,11 @@ def built(tmp_path_factory):
         row("twins", code_type_local=2),
         row("merged", code_commune="85307", code_postal=None),
         row("overseas", code_commune="97411", code_postal="97400"),
-        row("off plan", nature_mutation="Vente en l'état futur d'achèvement"),
+        row(
+            "off plan",
+            id_parcelle="01053000AD0003",
+            nature_mutation="Vente en l'état futur d'achèvement",
+        ),
     ]
     frame = pd.DataFrame(typed).astype({"date_mutation": "datetime64[ns]"})
     frame.to_parquet(files / "c.parquet")

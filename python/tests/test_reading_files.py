@@ -1,7 +1,13 @@
+import csv
 import gzip
+import io
+import json
+import zipfile
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -19,46 +25,73 @@ LONG_FILE = b"date,price,property_type,surface_m2,postal_code\n" + b"".join(
 
 def read(*patterns):
     session = duckdb.connect()
-    manifest = find_files(session, {"subjects": [str(pattern) for pattern in patterns]}, Path())
-    assert manifest["problem"].null_count == len(manifest), manifest["problem"]
-    rows = read_rows(session, session.from_arrow(manifest), "subjects", SUBJECTS)
-    return manifest.to_pylist(), rows.select("id, postal_code, title").fetchall()
+    with TemporaryDirectory() as scratch:
+        manifest = find_files(session, {"subjects": list(map(str, patterns))}, Path(scratch))
+        assert manifest["problem"].null_count == len(manifest), manifest["problem"]
+        rows = read_rows(session, session.from_arrow(manifest), "subjects", SUBJECTS)
+        return manifest.to_pylist(), rows.select("id, postal_code, title").fetchall()
 
 
 def problem(path):
-    (entry,) = find_files(duckdb.connect(), {"sales": [str(path)]}, Path()).to_pylist()
+    with TemporaryDirectory() as scratch:
+        (entry,) = find_files(duckdb.connect(), {"sales": [str(path)]}, Path(scratch)).to_pylist()
     return entry["problem"]
 
 
-@pytest.mark.parametrize(
-    ("content", "reader"),
-    [
-        (CLEAN.encode(), "csv"),
-        (gzip.compress(CLEAN.encode()), "csv"),
-        (CLEAN.encode("utf-8-sig"), "csv"),
-        (CLEAN.replace("\n", "\r\n").encode(), "csv"),
-        (CLEAN.replace(HEADER, HEADER.upper()).encode(), "csv"),
-        (CLEAN.replace(",", ";").replace("lac;", "lac,").encode(), "csv"),
-        (CLEAN.replace("75011,", "75011,None").encode(), "csv"),
-        (CLEAN.encode("cp1252"), "untidy_csv"),
-        (CLEAN.encode("utf-16"), "untidy_csv"),
-        (CLEAN.replace("\n", "\r\n", 1).encode(), "untidy_csv"),
-        (f"Mes biens\n\n{CLEAN}".encode(), "untidy_csv"),
+def zipped(members):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def workbook(**sheets):
+    book, buffer = openpyxl.Workbook(), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+CLEAN_CELLS = list(csv.reader(io.StringIO(CLEAN)))
+FRENCH_HEADER = 'Réf.,TYPE DE BIEN,"Surface\n(m²)",Code Postal,Titre\n'
+FEATURES = {
+    "type": "FeatureCollection",
+    "features": [
+        {"properties": row, "geometry": None} for row in csv.DictReader(io.StringIO(CLEAN))
     ],
-    ids=[
-        "plain",
-        "gzip",
-        "bom",
-        "crlf",
-        "upper",
-        "semicolon",
-        "none",
-        "cp1252",
-        "utf16",
-        "mixed_newlines",
-        "title",
-    ],
-)
+}
+SAVED_FORMS = {
+    "plain": (CLEAN.encode(), "csv"),
+    "gzip": (gzip.compress(CLEAN.encode()), "csv"),
+    "zip": (zipped({"../a/homes.csv": CLEAN, "notice.pdf": "", "__MACOSX/x": ""}), "csv"),
+    "xlsx": (workbook(homes=CLEAN_CELLS), "csv"),
+    "zipped_xlsx": (
+        zipped({"a.xlsx": workbook(homes=[["Mes biens"], *CLEAN_CELLS])}),
+        "untidy_csv",
+    ),
+    "geojson": (json.dumps(FEATURES).encode("utf-8-sig"), "csv"),
+    "geojson_utf16": (json.dumps(FEATURES).encode("utf-16"), "csv"),
+    "bom": (CLEAN.encode("utf-8-sig"), "csv"),
+    "crlf": (CLEAN.replace("\n", "\r\n").encode(), "csv"),
+    "upper": (CLEAN.replace(HEADER, HEADER.upper()).encode(), "csv"),
+    "semicolon": (CLEAN.replace(",", ";").replace("lac;", "lac,").encode(), "csv"),
+    "none": (CLEAN.replace("75011,", "75011,None").encode(), "csv"),
+    "padded": (CLEAN.replace("75011,", "\u00a075011\t,n/a").encode(), "csv"),
+    "french": (CLEAN.replace(HEADER, FRENCH_HEADER).encode("cp1252"), "untidy_csv"),
+    "cp1252": (CLEAN.encode("cp1252"), "untidy_csv"),
+    "utf16": (CLEAN.encode("utf-16"), "untidy_csv"),
+    "utf16_unmarked": (CLEAN.encode("utf-16-be"), "untidy_csv"),
+    "mixed_newlines": (CLEAN.replace("\n", "\r\n", 1).encode(), "untidy_csv"),
+    "title": (f"Mes biens\n\n{CLEAN}".encode(), "untidy_csv"),
+    "empty_rows": (CLEAN.replace("\nb", "\n,,,,\n\n , ,,,\nb").encode(), "untidy_csv"),
+}
+
+
+@pytest.mark.parametrize(("content", "reader"), SAVED_FORMS.values(), ids=SAVED_FORMS)
 def test_a_file_reads_the_same_however_it_was_saved(tmp_path, content, reader):
     (tmp_path / "homes.csv").write_bytes(content)
     (entry,), rows = read(tmp_path)
@@ -92,36 +125,58 @@ def test_a_file_named_twice_is_read_once_whatever_its_name(tmp_path):
     assert read(folder, tmp_path / "**" / "*.csv", folder / "homes*.csv")[1] == CLEAN_ROWS
 
 
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        (b"", "the file is empty"),
-        (b"name,age\nx,1\n", "unknown layout"),
-        (b"PK\x03\x04", "Zip archives and workbooks are not read"),
-        (bytes(range(256)), "unknown layout"),
-        (b"date,property_type,surface_m2,postal_code\n", "missing required column price"),
-        (b"date,price,property_type,surface_m2\n", "column postal_code or commune_code"),
-        (b"date,price,property_type,surface_m2,postal_code,Price\n", "price appears twice"),
-        (b"PAR1 and no more", "damaged"),
-        (gzip.compress(LONG_FILE)[:-8] + bytes(8), "damaged"),
-        (gzip.compress(LONG_FILE)[:-5000], "damaged"),
-    ],
-    ids=[
-        "empty",
-        "unknown",
-        "zip",
-        "binary",
-        "no_price",
-        "no_place",
-        "twice",
-        "parquet",
-        "checksum",
-        "truncated",
-    ],
-)
+def test_a_sheet_of_notes_is_named_and_numbers_stay_whole(tmp_path):
+    homes = [["id", "type", "surface", "CP"], [7, "maison", 90.5, 75011]]
+    (tmp_path / "a.xlsx").write_bytes(workbook(notes=[["Read me"]], homes=homes))
+    (entry,), rows = read(tmp_path)
+    assert (rows, entry["ignored_tables"]) == ([("7", "75011", None)], [f"{tmp_path}/a.xlsx/notes"])
+
+
+def test_our_own_name_wins_over_a_french_one(tmp_path):
+    (tmp_path / "a.csv").write_text("titre,type,surface,cp,title\nnon,maison,9,75011,yes\n")
+    (entry,), rows = read(tmp_path)
+    assert (rows, entry["ignored_columns"]) == ([(None, "75011", "yes")], ["titre"])
+
+
+def test_a_quote_in_a_file_that_quotes_nothing_is_text(tmp_path):
+    (tmp_path / "a.txt").write_text('type|surface|cp|titre\nmaison|9|75011|"LES PINS" BAT A\n')
+    assert read(tmp_path)[1] == [(None, "75011", '"LES PINS" BAT A')]
+
+
+SALES_HEADER = b"date,price,property_type,surface_m2,postal_code"
+UNUSABLE_FILES = {
+    "empty": (lambda: b"", "the file is empty"),
+    "unknown": (lambda: b"name,age\nx,1\n", "unknown layout"),
+    "binary": (lambda: bytes(range(256)), "unknown layout"),
+    "no_price": (lambda: b"date,type,surface,cp\n", "missing required column price"),
+    "no_place": (lambda: b"date,prix,type,surface\n", "column postal_code or commune_code"),
+    "twice": (lambda: SALES_HEADER + b",Price\n", "price appears twice"),
+    "parquet": (lambda: b"PAR1 and no more", "damaged"),
+    "checksum": (lambda: gzip.compress(LONG_FILE)[:-8] + bytes(8), "damaged"),
+    "truncated_gzip": (lambda: gzip.compress(LONG_FILE)[:-5000], "damaged"),
+    "truncated_zip": (lambda: zipped({"a.csv": LONG_FILE})[:-5000], "damaged"),
+    "truncated_xlsx": (lambda: workbook(a=CLEAN_CELLS)[:-100], "damaged"),
+    "truncated_json": (lambda: json.dumps(FEATURES).encode()[:-9], "damaged"),
+    "other_json": (lambda: b'{"results": []}', "no GeoJSON feature"),
+    "empty_zip": (lambda: zipped({}), "holds no table"),
+    "stray_member": (lambda: zipped({"a.csv": LONG_FILE, "b.csv": "x,y"}), "b.csv: unknown layout"),
+    "nested_zip": (lambda: zipped({"a.zip": zipped({"a.csv": LONG_FILE})}), "holds another"),
+    "7z": (lambda: b"7z\xbc\xaf", "7z archives are not read"),
+    "long_field": (
+        lambda: SALES_HEADER + b",titre\n,,,,," + b"a" * 1_000_001,
+        "column titre has a value of 1,000,001 bytes",
+    ),
+    "long_line": (lambda: SALES_HEADER + b"\n" + b"a" * 32_000_000, "a line is over the limit"),
+    "zip_size": (lambda: zipped({"a.csv": bytes(250_000_001)}), "unpacks to over 250 MB"),
+    "gzip_size": (lambda: gzip.compress(bytes(10_000_000)) * 999, "unpacks to over"),
+    "sheet_size": (lambda: workbook(a=[*[[]] * 10_000, {"XFD": 1}]), "a sheet spans over"),
+}
+
+
+@pytest.mark.parametrize(("content", "cause"), UNUSABLE_FILES.values(), ids=UNUSABLE_FILES)
 def test_an_unusable_file_is_named_with_its_cause(tmp_path, content, cause):
     path = tmp_path / "sales.csv"
-    path.write_bytes(content)
+    path.write_bytes(content())
     assert str(path) in problem(path)
     assert cause in problem(path)
 

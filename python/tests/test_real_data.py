@@ -85,3 +85,14 @@ def test_other_towns_have_an_index_in_every_quarter(
 ):
     warehouse.build(sales_path=real_data / file)
     assert len(warehouse.index(department, "all")) == quarters
+
+
+def test_every_downloaded_file_gives_plausible_sales(warehouse, real_data):
+    warehouse.build(sales_path=real_data / "dvf")
+    files = warehouse.frame(
+        "select source_file, count(sale_id) as sales, median(price_per_m2) as level "
+        "from input_files left join sales using (source_file) group by source_file"
+    )
+    assert len(files) == sum(path.is_file() for path in (real_data / "dvf").rglob("*"))
+    assert files.level.between(1_000, 18_000).all()
+    assert "unreadable_values" not in warehouse.topics()

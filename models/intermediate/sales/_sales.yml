@@ -1,16 +1,28 @@
 models:
   - name: int_inputs__files
     description: One row per file. Every mart comes after it, and it comes after every dated input is read.
+  - name: int_inputs__dated_rows
+    description: One row per row of the sales, listings and subjects, with what typing it showed.
+  - name: int_inputs__notes
+    description: One row per doubt about how a file was read.
   - name: int_inputs__verdicts
     description: One row per row of the inputs other than sales, with the reason if it is left out.
   - name: int_sales__dvf_rows
     description: One row per DVF row, with the key of its deed.
   - name: int_sales__deeds
     description: One row per DVF deed and price, with the reason if it is not the sale of one dwelling.
+  - name: int_sales__dvf_plus_deeds
+    description: The same for DVF+, whose rows are deeds already.
   - name: int_sales__screened
     description: One row per deed or sale of our own layout, located, with the reason if it is left out.
   - name: int_sales__local_bounds
     description: One row per type, quarter and commune or département with enough sales, with its usual range of €/m².
+  - name: int_sales__with_bounds
+    description: The screened sales, each with the range of its commune, or else of its département.
+  - name: int_sales__block_prices
+    description: One row per home whose price is that of several homes.
+  - name: int_sales__verdicts
+    description: One row per deed or sale, with its final reason.
   - name: int_listings__screened
     description: One row per advert, located, with the reason if it is left out.
   - name: int_subjects__screened
@@ -26,8 +38,9 @@ unit_tests:
           select
               *, 1 as file_id, row_number() over () as row_number, hash(id) as deed_key,
               false as is_malformed, date '2021-01-05' as date, 200000 as price, 3 as rooms,
-              '01000' as postal_code, '01053' as commune_code, 46.2 as parcel_latitude,
-              5.2 as parcel_longitude, '7' as lot_number, null::varchar as invalid_fields
+              '01000' as postal_code, '01053' as commune_code, 46.2 as latitude, 5.2 as longitude,
+              true as has_ids, null::ubigint as look_alike_key, '01053' as place_code,
+              '7' as lot_number, null::varchar as invalid_fields
           from (values
               ('two uses', 'sale', 'P1', 'S/', 500, 'house', 90),
               ('two uses', 'sale', 'P1', 'S/', 500, 'outbuilding', null),
@@ -68,6 +81,8 @@ unit_tests:
       macros: {user_setting: ""}
     given:
       - &no_deeds {input: ref('int_sales__deeds'), rows: []}
+      - {input: ref('int_sales__dvf_plus_deeds'), rows: []}
+      - &no_adverts {input: ref('int_adverts__features'), rows: []}
       - &one_file
         input: ref('int_inputs__files')
         rows: [{file_id: 1, source_file: data/sales.csv}]
@@ -134,6 +149,7 @@ unit_tests:
   - name: homes_are_located
     model: int_listings__screened
     given:
+      - *no_adverts
       - *one_file
       - *places
       - input: ref('stg_listings')
@@ -157,6 +173,7 @@ unit_tests:
     model: int_subjects__screened
     overrides: *defaults
     given:
+      - *no_adverts
       - *one_file
       - *places
       - input: ref('stg_subjects')
@@ -204,10 +221,60 @@ unit_tests:
     given:
       - input: ref('readable_files')
         rows: [{file_id: 1, rows_read: 4}]
-      - input: ref('stg_own_sales')
-        rows: [{file_id: 1, date_order: month_first}, {file_id: 1, date_order: either}, {file_id: 1}, {file_id: 1}]
-      - {input: ref('stg_geo_dvf'), rows: []}
-      - {input: ref('stg_listings'), rows: []}
-      - {input: ref('stg_subjects'), rows: []}
+      - input: ref('int_inputs__dated_rows')
+        format: sql
+        rows: select 1 as file_id, unnest(['month_first', 'either', null, null]) as date_order
     expect:
       rows: [{file_id: 1}]
+
+  - name: a_price_is_atypical_against_its_commune_else_its_department
+    model: int_sales__with_bounds
+    given:
+      - input: ref('int_sales__local_bounds')
+        format: csv
+        rows: |
+          property_type,place,quarter,lowest_price_per_m2,highest_price_per_m2
+          house,33063,2021-01-01,2000,8000
+          house,33,2021-01-01,500,4000
+      - input: ref('int_sales__screened')
+        format: csv
+        rows: |
+          sale_id,property_type,department_code,commune_code,date,price,surface_m2
+          under,house,33,33063,2021-03-31,1999,1
+          highest,house,33,33063,2021-03-31,8000,1
+          village,house,33,33001,2021-03-31,4001,1
+          no level,house,33,33063,2021-04-01,1,1
+    expect:
+      format: csv
+      rows: |
+        sale_id,is_atypical_price
+        under,true
+        highest,false
+        village,true
+        no level,false
+
+  - name: a_shared_price_is_a_block_s_if_it_fits_the_whole_better
+    model: int_sales__block_prices
+    given:
+      - input: ref('int_sales__with_bounds')
+        format: sql
+        rows: |
+          select *, date '2021-01-05' as date, null::double as latitude, null::double as longitude, null as reason
+          from (values
+              ('twin', 'A', null::ubigint, 141, 50, 100), ('twin', 'A', null, 141, 50, 100),
+              ('dear twin', 'B', null, 142, 50, 100), ('dear twin', 'B', null, 142, 50, 100),
+              ('unlike', 'C', null, 101, 40, 80), ('unlike', 'C', null, 101, 60, 120),
+              ('no level', 'D', null, 900, 40, null), ('no level', 'D', null, 900, 60, null),
+              ('no id', 'E', 1, 100, 50, null), ('no id', 'F', 1, 100, 50, null),
+              ('alone', 'G', null, 900, 50, 100)
+          ) as homes (sale_id, parcel_id, look_alike_key, price, surface_m2, usual_price)
+    expect:
+      format: csv
+      rows: |
+        sale_id,reason
+        dear twin,block_price
+        dear twin,block_price
+        unlike,block_price
+        unlike,block_price
+        no id,several_dwellings
+        no id,several_dwellings

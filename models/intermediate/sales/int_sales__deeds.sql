@@ -11,13 +11,14 @@ premises_by_piece as (
     select
         deed_key,
         parcel_id,
+        lot_number,
         premises_type,
         surface_m2,
         rooms,
         count(*) as premises_count
     from dvf_rows
     where premises_type is not null
-    group by deed_key, parcel_id, premises_type, surface_m2, rooms, file_id, land_use, land_m2
+    group by deed_key, parcel_id, lot_number, premises_type, surface_m2, rooms, file_id, land_use, land_m2
 
 ),
 
@@ -28,7 +29,7 @@ premises as (
         premises_type,
         max(premises_count) as premises_count
     from premises_by_piece
-    group by deed_key, parcel_id, premises_type, surface_m2, rooms
+    group by deed_key, parcel_id, lot_number, premises_type, surface_m2, rooms
 
 ),
 
@@ -67,9 +68,12 @@ deeds as (
         count(*) as row_count,
         min(nature) filter (where nature not in ('sale', 'off_plan')) as other_nature,
         bool_or(nature = 'off_plan') as is_new_build,
-        -- The dwelling's row speaks for the deed.
+        -- The largest dwelling's row speaks for the deed, whatever the order of the rows.
         min({
             'is_other': coalesce(premises_type not in ('apartment', 'house'), true),
+            'smallness': -coalesce(surface_m2, 0),
+            'place': hash(right(parcel_id, 6), lot_number),
+            'has_no_coordinates': latitude is null,
             'file_id': file_id,
             'row_number': row_number
         }) as main_row
@@ -84,7 +88,12 @@ select
     dvf_rows.row_number,
     deeds.row_count,
     dvf_rows.is_malformed,
-    dvf_rows.id,
+    dvf_rows.has_ids,
+    dvf_rows.look_alike_key,
+    case
+        when dvf_rows.has_ids then dvf_rows.id
+        else dvf_rows.date || '-' || dvf_rows.place_code || coalesce('-' || dvf_rows.price::bigint, '')
+    end as id,
     dvf_rows.date,
     dvf_rows.price,
     case when contents.dwellings > 0 then dvf_rows.premises_type end as property_type,
@@ -93,20 +102,21 @@ select
     dvf_rows.postal_code,
     dvf_rows.commune_code,
     dvf_rows.parcel_id,
+    dvf_rows.lot_number,
     -- A house may have its parcel to itself; a flat needs its lot.
     case dvf_rows.premises_type
         when 'house' then dvf_rows.parcel_id || coalesce('/' || dvf_rows.lot_number, '')
         when 'apartment' then dvf_rows.parcel_id || '/' || dvf_rows.lot_number
     end as dwelling_id,
-    dvf_rows.parcel_latitude as latitude,
-    dvf_rows.parcel_longitude as longitude,
+    dvf_rows.latitude,
+    dvf_rows.longitude,
     land.land_m2,
     coalesce(contents.outbuildings, 0)::integer as outbuildings,
     deeds.is_new_build,
-    replace(dvf_rows.invalid_fields, 'parcel_', '') as invalid_fields,
+    dvf_rows.invalid_fields,
     case
         when dvf_rows.is_malformed then 'malformed_row'
-        when dvf_rows.id is null then 'missing_id'
+        when dvf_rows.has_ids and dvf_rows.id is null then 'missing_id'
         when deeds.other_nature is not null then deeds.other_nature
         when contents.dwellings is null then 'no_dwelling'
         when contents.dwellings > 1 then 'several_dwellings'

@@ -2,7 +2,9 @@ with located as ({{ locate_homes(ref('stg_subjects')) }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-identified as ({{ identify_homes('cleaned', 'file_id, row_number') }}),
+described as ({{ fill_from_adverts('cleaned') }}),
+
+identified as ({{ identify_homes('described', 'file_id, row_number') }}),
 
 -- A price that overlooked what the user wrote would pass for the right one.
 checked as (

@@ -10,10 +10,10 @@ models:
         description: The setting that names the file, without `_path`, such as `sales`.
       - name: source_file
         data_type: varchar
-        description: The file's path.
+        description: The file's path, then the member of an archive or the sheet of a workbook.
       - name: layout
         data_type: varchar
-        description: The layout that the header shows, such as `geo_dvf` or `arpent` (our own).
+        description: The layout that the header shows, such as `geo_dvf`, `dgfip`, `dvf_plus` or `arpent` (our own).
       - name: rows_read
         data_type: bigint
         description: The number of data rows, counted before any model reads them.
@@ -45,6 +45,30 @@ models:
       - name: reason
         data_type: varchar
         description: Why it was left out. docs/inputs.md lists the reasons.
+
+  - name: data_quality
+    description: One row per month and département or busy commune, with whether its sales seem to be all there.
+    data_tests:
+      - has_grain: {arguments: {columns: [area_level, area_id, month]}}
+    columns:
+      - name: area_level
+        data_type: varchar
+        description: "`department` or `commune`."
+      - name: area_id
+        data_type: varchar
+        description: The code of the département or commune.
+      - name: month
+        data_type: date
+        description: The first day of the month.
+      - name: sales_count
+        data_type: bigint
+        description: The number of usable sales.
+      - name: expected_count
+        data_type: bigint
+        description: The number of sales to expect, from the six months on either side and the season.
+      - name: status
+        data_type: varchar
+        description: "`ok`, `partial` or `missing`."
 
   - name: build_info
     description: One row, for the last build.

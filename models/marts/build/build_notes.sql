@@ -28,11 +28,17 @@ exclusions as (
 
 ),
 
-ignored_columns as (
+incomplete_months as (
 
-    select format('{} has columns that are not read: {}.', source_file, ignored_columns) as message
-    from files
-    where ignored_columns is not null and layout != 'geo_dvf' and input_name not in ('urban_units', 'legacy_index')
+    select
+        format(
+            '{} months are missing or partly filled, in {} areas, the latest being {} in {}: see data_quality.',
+            count(*), count(distinct area_id), strftime(max(month), '%Y-%m'),
+            min_by(area_level || ' ' || area_id, (-epoch(month), area_level = 'commune', area_id))
+        ) as message
+    from {{ ref('data_quality') }}
+    where status != 'ok'
+    having count(*) > 0
 
 ),
 
@@ -51,13 +57,16 @@ notes as (
     union all
     select 2 as precedence, 'excluded_rows' as topic, message from exclusions
     union all
-    select 3 as precedence, 'unvalued_subjects' as topic, message from unvalued_subjects
+    select 3 as precedence, 'incomplete_months' as topic, message from incomplete_months
     union all
-    select 4 as precedence, topic, message from {{ ref('int_index__notes') }}
+    select 4 as precedence, 'unvalued_subjects' as topic, message from unvalued_subjects
     union all
-    select 5 as precedence, topic, message from {{ ref('int_index__option_notes') }}
+    select case when topic = 'ignored_columns' then 8 else 5 end as precedence, topic, message
+    from {{ ref('int_inputs__notes') }}
     union all
-    select 6 as precedence, 'ignored_columns' as topic, message from ignored_columns
+    select 6 as precedence, topic, message from {{ ref('int_index__notes') }}
+    union all
+    select 7 as precedence, topic, message from {{ ref('int_index__option_notes') }}
 
 )
 

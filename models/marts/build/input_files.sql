@@ -1,6 +1,6 @@
 with sales as (
 
-    select * from {{ ref('int_sales__screened') }}
+    select * from {{ ref('int_sales__verdicts') }}
 
 ),
 

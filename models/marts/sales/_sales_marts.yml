@@ -7,7 +7,7 @@ models:
       - &sale_id
         name: sale_id
         data_type: varchar
-        description: The id in the file, else `file:row`. Sales that share an id get `#2`, `#3`… after the first.
+        description: The id in the file, else `file:row`, or date, commune and price for DVF without ids. Sales that share an id get `#2`, `#3`… after the first.
       - &sale_date
         name: sale_date
         data_type: date
@@ -203,7 +203,7 @@ models:
     columns:
       - name: listing_id
         data_type: varchar
-        description: The id in the file, else `file:row`. Adverts that share an id get `#2`, `#3`… after the first.
+        description: The id in the file, else `file:row`, or date, commune and price for DVF without ids. Adverts that share an id get `#2`, `#3`… after the first.
       - name: listing_date
         data_type: date
         description: The date of the advert.
@@ -290,30 +290,3 @@ models:
       - name: price_per_m2_p90
         data_type: double
         description: The last decile, in €/m².
-
-unit_tests:
-  - name: a_price_is_atypical_against_its_commune_else_its_department
-    model: sales
-    given:
-      - input: ref('int_sales__local_bounds')
-        format: csv
-        rows: |
-          property_type,place,quarter,lowest_price_per_m2,highest_price_per_m2
-          house,33063,2021-01-01,2000,8000
-          house,33,2021-01-01,500,4000
-      - input: ref('int_sales__screened')
-        format: csv
-        rows: |
-          sale_id,property_type,department_code,commune_code,date,price,surface_m2
-          under,house,33,33063,2021-03-31,1999,1
-          highest,house,33,33063,2021-03-31,8000,1
-          village,house,33,33001,2021-03-31,4001,1
-          no level,house,33,33063,2021-04-01,1,1
-    expect:
-      format: csv
-      rows: |
-        sale_id,is_atypical_price
-        under,true
-        highest,false
-        village,true
-        no level,false

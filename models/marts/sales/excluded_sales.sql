@@ -10,5 +10,5 @@ select
     surface_m2,
     commune_code,
     department_code
-from {{ ref('int_sales__screened') }}
+from {{ ref('int_sales__verdicts') }}
 where reason is not null

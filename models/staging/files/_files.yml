@@ -5,8 +5,10 @@ models:
     description: One row per input file, with its layout and row count or its problem. Writes the demo if there are no sales.
   - name: readable_files
     description: The same files. It fails with their problems if there are any, before any mart is touched.
-  - name: raw_geo_dvf
-    description: One row per row of the geo-DVF files, as text.
+  - name: raw_dvf
+    description: One row per row of the geo-DVF and DGFiP files, as text.
+  - name: raw_dvf_plus
+    description: One row per deed of the DVF+ files, as text, with its coordinates in degrees.
   - name: raw_own_sales
     description: One row per row of the sales files in our own layout, as text.
   - name: raw_listings

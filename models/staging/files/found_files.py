@@ -6,7 +6,7 @@ from duckdb import DuckDBPyConnection
 from arpent.dbt_context import DbtContext
 from arpent.demo.files import write_demo
 from arpent.inputs.layouts import LAYOUTS_BY_INPUT
-from arpent.inputs.manifest import find_files
+from arpent.inputs.manifest import empty_scratch, find_files
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -15,4 +15,4 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     given = {name: patterns for name, patterns in paths.items() if patterns is not None}
     folder = Path(settings["target_folder"])
     demo = {} if "sales" in given else write_demo(folder / "demo")
-    return find_files(session, demo | given, folder / "unpacked")
+    return find_files(session, demo | given, empty_scratch(session, folder))

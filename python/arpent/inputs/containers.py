@@ -1,47 +1,70 @@
-"""Unpack INSEE's downloads, which are zip archives and workbooks, into plain tables."""
+"""Unpack archives, workbooks and GeoJSON into plain tables."""
 
-import csv
-import hashlib
+import shutil
 import zipfile
 from collections.abc import Iterator
-from pathlib import Path
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from tempfile import mkdtemp
 
-from python_calamine import CalamineError, CalamineWorkbook
+from arpent.inputs import InputError, geojson, limits, paths, streams, workbooks
 
-from arpent.inputs import InputError
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_OTHER_ARCHIVES = {
+    b"7z\xbc\xaf": "7z",
+    b"Rar!": "RAR",
+    b"BZh9": "bzip2",
+    b"\xfd7zX": "xz",
+    b"\x28\xb5\x2f\xfd": "Zstandard",
+}
 
-_MAX_UNPACKED_BYTES = 500_000_000
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    path: Path
+    is_sheet: bool = False
 
 
-def unpack(path: Path, name: str, scratch: Path) -> Iterator[tuple[str, Path]]:
-    """The name and file of each table: the members of an archive, the sheets of a workbook."""
-    with path.open("rb") as file:
-        if file.read(2) != b"PK":
-            yield name, path
+def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
+    """The file itself, or the members of an archive, or the sheets of a workbook."""
+    start = streams.first_bytes(path)
+    if streams.is_gzip(path):
+        streams.verify_gzip(path)
+    if kind := "tar" if start[257:262] == b"ustar" else _OTHER_ARCHIVES.get(start[:4]):
+        raise InputError(f"{kind} archives are not read: unpack it first")
+    if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        yield from _unpack_zip(path, name, scratch)
+    elif start.startswith(_OLD_WORKBOOK):
+        yield from _sheets(path, name, scratch)
+    elif geojson.is_json(path):
+        yield Table(name, geojson.write_features(path, Path(mkdtemp(dir=scratch), "features")))
+    else:
+        yield Table(name, path)
+
+
+def _unpack_zip(path: Path, name: str, scratch: Path) -> Iterator[Table]:
+    with zipfile.ZipFile(path) as archive:
+        members = sorted(archive.infolist(), key=lambda member: member.filename)
+        limits.check_unpacked_size(sum(member.file_size for member in members), path.stat().st_size)
+        if any(member.flag_bits & 1 for member in members):
+            raise InputError("the archive has a password: unpack it first")
+        if workbooks.is_workbook(archive):
+            workbooks.check_sheets(archive)
+            yield from _sheets(path, name, scratch)
             return
-    folder = scratch / hashlib.sha256(path.read_bytes()).hexdigest()[:16]
-    folder.mkdir(parents=True, exist_ok=True)
-    try:
-        with zipfile.ZipFile(path) as archive:
-            members = [member for member in archive.infolist() if not member.is_dir()]
-            if sum(member.file_size for member in members) > _MAX_UNPACKED_BYTES:
-                raise InputError("the archive unpacks to over 500 MB")
-            if "xl/workbook.xml" in archive.namelist():
-                yield from _sheets(path, name, folder)
-                return
-            if path.is_relative_to(scratch):
-                raise InputError("the archive holds another: unpack it first")
-            for number, member in enumerate(members):
-                (folder / str(number)).write_bytes(archive.read(member))
-                yield from unpack(folder / str(number), f"{name}/{member.filename}", scratch)
-    except (zipfile.BadZipFile, CalamineError) as error:
-        raise InputError(f"the file is damaged ({error})") from error
+        if path.is_relative_to(scratch):
+            raise InputError("the archive holds another: unpack it first")
+        for member in members:
+            if not member.is_dir() and paths.may_hold_data(PurePosixPath(member.filename)):
+                # Under a name of ours, so that a member cannot choose where it is written.
+                copy = Path(mkdtemp(dir=scratch), "member")
+                with archive.open(member) as packed, copy.open("wb") as unpacked:
+                    shutil.copyfileobj(packed, unpacked)
+                yield from unpack(copy, f"{name}/{member.filename}", scratch)
+                copy.unlink()
 
 
-def _sheets(path: Path, name: str, folder: Path) -> Iterator[tuple[str, Path]]:
-    with path.open("rb") as stream:
-        workbook = CalamineWorkbook.from_filelike(stream)
-    for number, sheet in enumerate(workbook.sheet_names):
-        with (folder / str(number)).open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows(workbook.get_sheet_by_name(sheet).to_python())
-        yield f"{name}/{sheet}", folder / str(number)
+def _sheets(path: Path, name: str, scratch: Path) -> Iterator[Table]:
+    for sheet, table in workbooks.write_sheets(path, Path(mkdtemp(dir=scratch))):
+        yield Table(f"{name}/{sheet}", table, is_sheet=True)

@@ -1,8 +1,8 @@
-"""One input file: what it is, and its rows as text."""
+"""Copy one table, in a single pass, to Parquet: the columns of its layout, as text."""
 
 import glob
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
@@ -10,107 +10,111 @@ import duckdb
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from arpent.inputs import InputError, UnknownLayoutError, delimited
-from arpent.inputs.layouts import Layout, normalise, recognise
+from arpent.inputs import InputError, delimited, limits, streams
+from arpent.inputs.cells import conform
+from arpent.inputs.delimited import Header
+from arpent.inputs.layouts import Layout, recognise
 
-_LINES_SEARCHED_FOR_A_HEADER = 10
 _BATCH_ROWS = 50_000
 
 
 @dataclass(frozen=True)
 class InputFile:
-    path: str
+    copy_path: str
     layout: str
     # "parquet", "csv" (DuckDB's own reader) or "untidy_csv" (line by line).
     reader: str
-    header: list[str]
-    delimiter: str = ","
-    lines_above_header: int = 0
-    rows_read: int = 0
+    read_columns: list[str]
+    ignored_columns: list[str]
+    rows_read: int
 
 
-def inspect(session: DuckDBPyConnection, path: Path, layouts: Sequence[Layout]) -> InputFile:
-    """Recognise a file and read it through once, so that a broken one fails before any mart."""
-    with path.open("rb") as stream:
-        magic = stream.read(4)
-    if magic in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"):
-        raise InputError("unknown layout. Zip archives and workbooks are not read: save as CSV")
-    if magic == b"PAR1":
-        header = normalise(session.read_parquet(_literal(path), hive_partitioning=False).columns)
-        file = InputFile(str(path), recognise(header, layouts).name, "parquet", header)
-    else:
-        file = _recognise_text(path, layouts)
-        if delimited.is_gzip(path):
-            delimited.verify_gzip(path)
-    try:
-        return replace(file, rows_read=_count_rows(session, file))
-    except duckdb.InvalidInputException:
-        if file.reader != "csv":
-            raise
-        file = replace(file, reader="untidy_csv")
-        return replace(file, rows_read=_count_rows(session, file))
+class _UntidyError(Exception):
+    """A file that DuckDB read, but that has rows to look at one by one."""
 
 
-def scan(session: DuckDBPyConnection, file: InputFile) -> DuckDBPyRelation:
-    """The file's columns in header order, then `is_malformed`."""
-    path = Path(file.path)
-    if file.reader == "untidy_csv":
-        return session.from_arrow(_read_untidy(file))
-    if file.reader == "parquet":
-        rows = session.read_parquet(_literal(path), hive_partitioning=False)
-    else:
-        rows = session.read_csv(
-            _literal(path),
-            auto_detect=False,
-            columns={f"field_{position}": "varchar" for position in range(len(file.header))},
-            header=True,
-            sep=file.delimiter,
-            quotechar='"',
-            escapechar='"',
-            compression="gzip" if delimited.is_gzip(path) else "none",
-            hive_partitioning=False,
-        )
-    return rows.select("*, false as is_malformed")
+def copy_table(
+    session: DuckDBPyConnection, path: Path, layouts: Sequence[Layout], copy: Path
+) -> InputFile:
+    start = streams.first_bytes(path)
+    if start.startswith(b"PAR1"):
+        rows = session.read_parquet(literal(path), hive_partitioning=False)
+        names = delimited.tidy_names(rows.columns)
+        header = Header(recognise(names, layouts), names)
+        return _write(session, _filled_rows(rows), header, "parquet", copy)
+    header = delimited.find_header(path, layouts)
+    if header.line_count == 1 and not streams.wide_encoding(start):
+        try:
+            return _write(session, _scan(session, path, header), header, "csv", copy)
+        except (duckdb.InvalidInputException, _UntidyError):
+            pass
+    return _write(
+        session, session.from_arrow(_read_untidy(path, header)), header, "untidy_csv", copy
+    )
 
 
-def _literal(path: Path) -> str:
+def literal(path: Path) -> str:
     """DuckDB reads every path as a glob."""
     return glob.escape(str(path.resolve()))
 
 
-def _recognise_text(path: Path, layouts: Sequence[Layout]) -> InputFile:
-    errors = []
-    for position, line in enumerate(
-        islice(delimited.read_lines(path), _LINES_SEARCHED_FOR_A_HEADER)
-    ):
-        if not line.strip():
-            continue
-        delimiter, names = delimited.split_header(line)
-        header = normalise(names)
-        try:
-            layout = recognise(header, layouts)
-        except InputError as error:
-            errors.append((-max(known.resemblance(header) for known in layouts), position, error))
-            continue
-        reader = "untidy_csv" if position else "csv"
-        return InputFile(str(path), layout.name, reader, header, delimiter, position)
-    raise min(errors)[-1] if errors else UnknownLayoutError("the file is empty")
+def _filled_rows(rows: DuckDBPyRelation) -> DuckDBPyRelation:
+    """Columns go by position, so that no heading is ever read as SQL."""
+    fields = [f"#{n + 1}::varchar as field_{n}" for n in range(len(rows.columns))]
+    filled = rows.select(", ".join(fields)).filter("concat(*columns(*)) != ''")
+    return filled.select("*, false as is_malformed")
 
 
-def _count_rows(session: DuckDBPyConnection, file: InputFile) -> int:
-    # Counting each column makes DuckDB decode it, which is where it meets a bad encoding.
-    return int(scan(session, file).aggregate("count(*), count(columns(*))").fetchall()[0][0])
+def _scan(session: DuckDBPyConnection, path: Path, header: Header) -> DuckDBPyRelation:
+    return session.read_csv(
+        literal(path),
+        auto_detect=False,
+        columns={f"field_{position}": "varchar" for position in range(len(header.names))},
+        header=True,
+        sep=header.delimiter,
+        quotechar='"',
+        escapechar='"',
+        compression="gzip" if streams.is_gzip(path) else "none",
+        hive_partitioning=False,
+    ).select("*, false as is_malformed")
 
 
-def _read_untidy(file: InputFile) -> pa.Table:
-    width = len(file.header)
-    lines = islice(delimited.read_lines(Path(file.path)), file.lines_above_header + 1, None)
-    records = delimited.read_records(lines, file.delimiter, width)
+def _read_untidy(path: Path, header: Header) -> pa.Table:
+    width = len(header.names)
     fields = [(f"field_{position}", pa.string()) for position in range(width)]
     schema = pa.schema([*fields, ("is_malformed", pa.bool_())])
     malformed = [*[None] * width, True]
-    batches = []
-    while chunk := list(islice(records, _BATCH_ROWS)):
-        rows = ([*record, False] if record else malformed for record in chunk)
-        batches.append(pa.record_batch(list(zip(*rows, strict=True)), schema=schema))
-    return pa.Table.from_batches(batches, schema)
+
+    def batches() -> Iterator[pa.RecordBatch]:
+        records = delimited.read_records(path, header)
+        while chunk := list(islice(records, _BATCH_ROWS)):
+            rows = ([*record, False] if record else malformed for record in chunk)
+            yield pa.record_batch(list(zip(*rows, strict=True)), schema=schema)
+
+    return pa.Table.from_batches(batches(), schema)
+
+
+def _write(
+    session: DuckDBPyConnection, rows: DuckDBPyRelation, header: Header, reader: str, copy: Path
+) -> InputFile:
+    """`rows` has the file's columns in header order, then `is_malformed`."""
+    positions = header.layout.positions(header.names)
+    sources = {column: rows.columns[position] for column, position in positions.items()}
+    conform(rows, sources, header.layout).write_parquet(str(copy))
+
+    columns = [column for column in header.layout.columns if column in positions]
+    written = session.read_parquet(literal(copy), hive_partitioning=False).select(*columns)
+    ((row_count, empty_rows, *lengths),) = written.aggregate(
+        "count(*), count_if(concat(*columns(*)) = ''), max(strlen(columns(*)))"
+    ).fetchall()
+    if empty_rows and reader == "csv":
+        raise _UntidyError
+    for column, length in zip(columns, lengths, strict=True):
+        if (length or 0) > limits.MAX_FIELD_BYTES:
+            raise InputError(
+                f"column {header.names[positions[column]]} has a value of {length:,} bytes, "
+                f"over the limit of {limits.MAX_FIELD_BYTES:,}"
+            )
+    read = set(positions.values())
+    ignored = [name for position, name in enumerate(header.names) if name and position not in read]
+    return InputFile(str(copy), header.layout.name, reader, columns, ignored, row_count)

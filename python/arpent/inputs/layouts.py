@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
-from arpent.inputs import InputError, UnknownLayoutError
+from arpent.inputs import InputError, UnknownLayoutError, headings
+from arpent.inputs.headings import heading_key
 
 
 @dataclass(frozen=True)
@@ -13,37 +14,55 @@ class Layout:
     # Each entry is a column, or several of which one is enough.
     required: tuple[tuple[str, ...], ...]
     optional: tuple[str, ...] = ()
+    synonyms: headings.Synonyms = field(default_factory=lambda: headings.FRENCH)
     # For a layout with one column for each period, the form of their names.
     period_pattern: str | None = None
 
     @property
     def columns(self) -> list[str]:
-        return [*(column for choice in self.required for column in choice), *self.optional]
+        required = (column for choice in self.required for column in choice)
+        return sorted({*required, *self.optional})
 
-    def period_columns(self, header: Sequence[str]) -> list[str]:
+    def positions(self, header: Sequence[str]) -> dict[str, int]:
+        """Where each column that the header has is in it, the periods included."""
+        keys = [heading_key(heading) for heading in header]
+        found = {}
+        for column in self.columns:
+            for key in map(heading_key, (column, *self.synonyms.get(column, ()))):
+                if key in keys:
+                    found[column] = header.index(column) if column in header else keys.index(key)
+                    break
         pattern = self.period_pattern
-        return [name for name in header if pattern and re.fullmatch(pattern, name)]
+        periods = [name for name in header if pattern and re.fullmatch(pattern, name)]
+        return found | {period: header.index(period) for period in periods}
 
     def missing_from(self, header: Sequence[str]) -> list[str]:
-        return [" or ".join(choice) for choice in self.required if set(choice).isdisjoint(header)]
+        found = self.positions(header)
+        return [" or ".join(choice) for choice in self.required if set(choice).isdisjoint(found)]
 
     def resemblance(self, header: Sequence[str]) -> int:
         return len(self.required) - len(self.missing_from(header))
 
 
-GEO_DVF = Layout(
+_DVF_ROW = (
+    ("date_mutation",),
+    ("valeur_fonciere",),
+    ("code_commune", "code_postal"),
+    ("code_type_local", "type_local"),
+    ("surface_reelle_bati",),
+)
+_CADASTRE = ("section", "prefixe_de_section", "no_plan")
+# The three forms of DVF have the same rows, and are read into the same columns.
+DVF = Layout(
     "geo_dvf",
-    required=(
-        ("id_mutation",),
-        ("date_mutation",),
-        ("nature_mutation",),
-        ("valeur_fonciere",),
-        ("code_commune", "code_postal"),
-        ("code_type_local", "type_local"),
-        ("surface_reelle_bati",),
-    ),
+    required=_DVF_ROW,
     optional=(
+        "id_mutation",
+        "nature_mutation",
+        "numero_disposition",
+        "code_departement",
         "id_parcelle",
+        *_CADASTRE,
         "lot1_numero",
         "nombre_pieces_principales",
         "code_nature_culture",
@@ -52,6 +71,29 @@ GEO_DVF = Layout(
         "longitude",
         "latitude",
     ),
+    synonyms=headings.DVF,
+)
+GEO_DVF = replace(DVF, required=(("id_mutation",), *_DVF_ROW))
+DGFIP = replace(DVF, name="dgfip", required=(*_DVF_ROW, _CADASTRE))
+
+DVF_PLUS = Layout(
+    "dvf_plus",
+    required=(("datemut",), ("valeurfonc",), ("l_codinsee",), ("codtypbien",), ("sbati",)),
+    optional=(
+        "idmutinvar",
+        "libnatmut",
+        "vefa",
+        "sterr",
+        "l_idpar",
+        "l_idlocmut",
+        "nblocmut",
+        *(f"nb{kind}{rooms}pp" for kind in ("apt", "mai") for rooms in range(1, 5)),
+        "geompar_x",
+        "geompar_y",
+        "longitude",
+        "latitude",
+    ),
+    synonyms=headings.DVF_PLUS,
 )
 
 _HOME = (("property_type",), ("surface_m2",), ("postal_code", "commune_code"))
@@ -99,10 +141,11 @@ OWN_INDEX = Layout(
     (("area_level",), ("area_id",), ("property_type",), ("period",), ("index_raw",)),
     ("is_provisional",),
 )
-INSEE_INDEX = Layout("insee", (("libellé",), ("période",)), period_pattern=r"\d{4}-t[1-4]")
+INSEE_INDEX = Layout("insee", (("libelle",), ("periode",)), period_pattern=r"\d{4}-t[1-4]")
 
+# The first layout that a header has in full is the file's.
 LAYOUTS_BY_INPUT = {
-    "sales": (GEO_DVF, PRICED_HOMES),
+    "sales": (GEO_DVF, PRICED_HOMES, DVF_PLUS, DGFIP, DVF),
     "listings": (PRICED_HOMES,),
     "subjects": (SUBJECTS,),
     "strata": (STRATA,),
@@ -115,29 +158,28 @@ LAYOUTS_BY_INPUT = {
 INSEE_DOWNLOADS = ("urban_units", "legacy_index")
 
 
-def normalise(header: Sequence[str]) -> list[str]:
-    return [name.strip().lower() for name in header]
-
-
 def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
-    """The layout that a normalised header has, or an error that says what it lacks."""
+    """The layout that a header has, or an error that says what it lacks."""
+    for layout in layouts:
+        if not layout.missing_from(header):
+            _refuse_repeated_columns(header, layout)
+            return layout
     layout = max(
-        layouts, key=lambda known: (not known.missing_from(header), known.resemblance(header))
+        reversed(layouts), key=lambda known: known.resemblance(header) / len(known.required)
     )
     missing = layout.missing_from(header)
-    if layout.resemblance(header) <= len(missing):
-        expected = "; or ".join(
-            f"{known.name} ({', '.join(known.missing_from([]))})" for known in layouts
-        )
-        found = ", ".join(header)[:80]
-        raise UnknownLayoutError(
-            f"unknown layout. The header starts {found!r}; expected {expected}"
-        )
-    if missing:
+    if layout.resemblance(header) > len(missing):
         raise InputError(
             f"missing required column {', '.join(missing)} of the {layout.name} layout"
         )
-    repeated = [column for column in layout.columns if header.count(column) > 1]
-    if repeated:
-        raise InputError(f"column {repeated[0]} appears twice: keep one")
-    return layout
+    columns = {known.name: ", ".join(known.missing_from([])) for known in layouts}
+    expected = "; or ".join(f"{name} ({required})" for name, required in columns.items())
+    found = ", ".join(header)[:80]
+    raise UnknownLayoutError(f"unknown layout. The header starts {found!r}; expected {expected}")
+
+
+def _refuse_repeated_columns(header: Sequence[str], layout: Layout) -> None:
+    keys = [heading_key(heading) for heading in header]
+    for column, position in layout.positions(header).items():
+        if keys.count(keys[position]) > 1 and header.count(column) != 1:
+            raise InputError(f"column {header[position]} appears twice: keep one")

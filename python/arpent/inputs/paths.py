@@ -2,7 +2,7 @@
 
 import glob
 from collections.abc import Iterator, Sequence
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from arpent.inputs import InputError
 
@@ -27,16 +27,17 @@ def _files_matching(pattern: str) -> Iterator[Path]:
     matches = [literal] if literal.exists() else map(Path, glob.glob(str(literal), recursive=True))  # noqa: PTH207
     for match in matches:
         if match.is_dir():
-            yield from (path for path in match.rglob("*") if _holds_data(path, match))
+            files = (path for path in match.rglob("*") if not path.is_dir())
+            yield from (path for path in files if may_hold_data(path.relative_to(match)))
         else:
             yield match
 
 
-def _holds_data(path: Path, folder: Path) -> bool:
+def may_hold_data(path: PurePath) -> bool:
     """Only what is plainly not data is passed over: any other file is read, or refused by name."""
     return not (
-        path.is_dir()
-        or any(part.startswith((".", "~$", "__MACOSX")) for part in path.relative_to(folder).parts)
+        any(part.startswith((".", "~$", "__MACOSX")) and part != ".." for part in path.parts)
         or path.suffix.lower() in _DOCUMENT_SUFFIXES
-        or path.stem.lower() in ("readme", "license", "licence", "_success")
+        or path.stem.lower() in ("readme", "lisezmoi", "license", "licence", "_success")
+        or path.name.lower() in ("thumbs.db", "desktop.ini")
     )

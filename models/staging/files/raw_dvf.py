@@ -1,9 +1,9 @@
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from arpent.dbt_context import DbtContext
-from arpent.inputs.layouts import GEO_DVF
+from arpent.inputs.layouts import DGFIP, DVF
 from arpent.inputs.rows import read_rows
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
-    return read_rows(session, dbt.ref("readable_files"), "sales", GEO_DVF)
+    return read_rows(session, dbt.ref("readable_files"), "sales", DVF, DGFIP)

@@ -1,0 +1,12 @@
+{# The homes with what their title and description say, wherever a column says nothing. #}
+{% macro fill_from_adverts(homes) %}
+    select
+        homes.* replace (
+            {%- for column in ['floor', 'condition'] + equipment_columns() %}
+            coalesce(homes.{{ column }}, adverts.{{ column }}) as {{ column }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        )
+    from {{ homes }} as homes
+    left join {{ ref('int_adverts__features') }} as adverts
+        on homes.file_id = adverts.file_id and homes.row_number = adverts.row_number
+{% endmacro %}

@@ -1,0 +1,50 @@
+with files as (
+
+    select * from {{ ref('int_inputs__files') }}
+
+),
+
+unreadable_cells as (
+
+    select file_id, row_number, unnest(string_split(invalid_fields, ', ')) as field
+    from {{ ref('int_inputs__dated_rows') }}
+    where invalid_fields is not null
+
+)
+
+select
+    'unreadable_values' as topic,
+    format(
+        '{}: column {} has {} unreadable or ambiguous values, the first in data row {}.',
+        files.source_file, cells.field, count(*), min(cells.row_number)
+    ) as message
+from unreadable_cells as cells
+inner join files on cells.file_id = files.file_id
+group by files.file_id, files.source_file, cells.field
+union all
+select
+    'date_order' as topic,
+    source_file || ': no day in the date column is over 12. They were read day first, 03/04 as 3 April.' as message
+from files
+where has_unproven_date_order
+union all
+select
+    'no_nature' as topic,
+    source_file || ' does not give the nature of its deeds: all were taken as ordinary sales.' as message
+from files
+where layout in ('geo_dvf', 'dgfip', 'dvf_plus') and not list_has_any(read_columns, ['nature_mutation', 'libnatmut'])
+union all
+select
+    'ignored_tables' as topic,
+    unnest(ignored_tables) || ' has no known layout, and was not read.' as message
+from files
+where input_name not in ('urban_units', 'legacy_index')
+union all
+select
+    'ignored_columns' as topic,
+    format('{} has columns that are not read: {}.', source_file, array_to_string(ignored_columns, ', ')) as message
+from files
+where
+    len(ignored_columns) > 0
+    and layout not in ('geo_dvf', 'dgfip', 'dvf_plus')
+    and input_name not in ('urban_units', 'legacy_index')

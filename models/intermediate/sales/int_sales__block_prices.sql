@@ -1,0 +1,36 @@
+-- Homes with one day, one price and one building are twins, or share the price of their block.
+with homes as (
+
+    select
+        sale_id,
+        date,
+        price,
+        surface_m2,
+        look_alike_key is not null as may_be_one_deed,
+        coalesce(look_alike_key::varchar, parcel_id, latitude || ' ' || longitude) as building,
+        usual_price
+    from {{ ref('int_sales__with_bounds') }}
+    where building is not null and coalesce(reason, 'implausible_') like 'implausible_%'
+
+),
+
+blocks as (
+
+    select date, price, building
+    from homes
+    group by date, price, building, may_be_one_deed
+    having count(*) > 1 and case
+        when count(usual_price) < count(*) then may_be_one_deed
+        -- Neighbours of unlike sizes seldom fetch the same price by chance.
+        when not may_be_one_deed and max(surface_m2) > 1.1 * min(surface_m2) then price > avg(usual_price)
+        -- Nearer, in logs, to what they are worth together than to what one is worth.
+        else price > sqrt(avg(usual_price) * sum(usual_price))
+    end
+
+)
+
+select
+    homes.sale_id,
+    case when homes.may_be_one_deed then 'several_dwellings' else 'block_price' end as reason
+from homes
+semi join blocks on homes.date = blocks.date and homes.price = blocks.price and homes.building = blocks.building

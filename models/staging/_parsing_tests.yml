@@ -1,0 +1,248 @@
+unit_tests:
+  - name: prices_as_people_write_them
+    model: stg_own_sales
+    given:
+      - input: ref('raw_own_sales')
+        format: csv
+        rows: |
+          file_id,row_number,price
+          1,1,250000.5
+          1,2,"250000,50"
+          1,3,2.5e5
+          1,4,250 000 €
+          1,5,"€1,250,000.50"
+          1,6,"1.250.000,50 EUR"
+          1,7,250 k€
+          1,8,"1,2 M€"
+          2,9,"250,000"
+          2,10,250.000 €
+          3,11,250.000
+          3,12,99000.000
+          1,13,inf
+          1,14,25 00
+          1,15,250 000 $
+          1,16,4 500 €/m²
+    expect:
+      format: csv
+      rows: |
+        row_number,price
+        1,250000.5
+        2,250000.5
+        3,250000
+        4,250000
+        5,1250000.5
+        6,1250000.5
+        7,250000
+        8,1200000
+        9,250000
+        10,250000
+        11,250
+        12,99000
+        13,
+        14,
+        15,
+        16,
+
+  - name: areas_as_people_write_them
+    model: stg_own_sales
+    given:
+      - input: ref('raw_own_sales')
+        format: csv
+        rows: |
+          file_id,row_number,surface_m2
+          1,1,65 m²
+          1,2,"65,5M2"
+          1,3,65.125
+          1,4,"65,125"
+          1,5,"1,250"
+          1,6,60-70
+    expect:
+      format: csv
+      rows: |
+        row_number,surface_m2
+        1,65
+        2,65.5
+        3,65.125
+        4,65.125
+        5,
+        6,
+
+  - name: dates_as_people_write_them
+    model: stg_own_sales
+    given:
+      - input: ref('raw_own_sales')
+        format: csv
+        rows: |
+          file_id,row_number,date
+          1,1,2021-03-04
+          1,2,2021-03-04 00:00:00
+          1,3,2021-03-04T10:00:00+01:00
+          1,4,2021-03-03 23:00:00+00
+          1,5,2021/3/4
+          1,6,20210304
+          1,7,04/03/2021
+          1,8,4.3.2021 10:30
+          1,9,04-03-2021
+          1,10,04/03/21
+          1,11,jeudi 4 mars 2021
+          1,12,04-Mar-21
+          1,13,"March 4th, 2021"
+          1,14,44259
+          1,15,1er août 2021
+          1,16,2 juil. 2021
+          1,17,21-03-04
+          1,18,2021-02-30
+          1,19,2021
+          1,20,mars 2021
+          1,21,03/21
+    expect:
+      format: csv
+      rows: |
+        row_number,date
+        1,2021-03-04
+        2,2021-03-04
+        3,2021-03-04
+        4,2021-03-04
+        5,2021-03-04
+        6,2021-03-04
+        7,2021-03-04
+        8,2021-03-04
+        9,2021-03-04
+        10,2021-03-04
+        11,2021-03-04
+        12,2021-03-04
+        13,2021-03-04
+        14,2021-03-04
+        15,2021-08-01
+        16,2021-07-02
+        17,
+        18,
+        19,
+        20,
+        21,
+
+  - name: codes_as_people_save_them
+    model: stg_own_sales
+    given:
+      - input: ref('raw_own_sales')
+        format: csv
+        rows: |
+          file_id,row_number,postal_code
+          1,1,01000
+          1,2,1000
+          1,3,1000.0
+          1,4,59260.0
+          1,5,75 011
+          1,6,'01000
+          1,7,750
+          1,8,750110
+    expect:
+      format: csv
+      rows: |
+        row_number,postal_code
+        1,01000
+        2,01000
+        3,01000
+        4,59260
+        5,75011
+        6,01000
+        7,
+        8,
+
+  - name: french_values_are_read
+    model: stg_own_sales
+    given:
+      - input: ref('raw_own_sales')
+        format: csv
+        rows: |
+          row_number,property_type,rooms,floor,condition,has_pool
+          1,Appartement,T3,RDC,À rénover,Oui
+          2,MAISON,4 pièces,3ème étage,rénové,NON
+          3,Villa,3.0,4/6,Très bon état,0.0
+          4,studio,studio,Deuxième,to_refresh,true
+          5,house,2,-1,Neuf,2
+          6,terrain,2.5,dernier,moyen,maybe
+    expect:
+      format: csv
+      rows: |
+        row_number,property_type,rooms,floor,condition,has_pool,invalid_fields
+        1,apartment,3,0,to_renovate,true,
+        2,house,4,3,renovated,false,
+        3,house,3,4,good,false,
+        4,apartment,1,2,to_refresh,true,
+        5,house,2,-1,new,true,
+        6,,,,,,"property_type, rooms, floor, condition, has_pool"
+
+  - name: the_dgfip_s_codes_are_made_whole
+    model: stg_dvf
+    given:
+      - input: ref('raw_dvf')
+        format: csv
+        rows: |
+          code_departement,code_commune,prefixe_de_section,section,no_plan
+          1,53,,A,7
+          2A,4,,AB,12
+          974,11,,AD,161
+          59,350.0,298.0,AO,261
+          01,1053,,,
+    expect:
+      format: csv
+      rows: |
+        commune_code,parcel_id
+        01053,010530000A0007
+        2A004,2A004000AB0012
+        97411,97411000AD0161
+        59350,59350298AO0261
+        01053,
+
+  - name: dvf_natures_and_premises_are_named
+    model: stg_dvf
+    given:
+      - input: ref('raw_dvf')
+        format: csv
+        rows: |
+          nature_mutation,code_type_local,type_local
+          Vente,1,
+          Vente en l'état futur d'achèvement,2.0,
+          Vente terrain à bâtir,,
+          Adjudication,,Dépendance
+          Echange,4,
+          Expropriation,,Maison
+          Donation,,Appartement
+    expect:
+      format: csv
+      rows: |
+        nature,premises_type
+        sale,house
+        off_plan,apartment
+        building_land,
+        auction,outbuilding
+        exchange,other
+        expropriation,house
+        unknown_nature,apartment
+
+  - name: a_month_is_read_only_where_it_is_unambiguous
+    model: stg_tax_totals
+    given:
+      - input: ref('raw_tax_totals')
+        format: csv
+        rows: |
+          department_code,month
+          1,2021-03
+          2a,03/2021
+          33.0,01/03/2021
+          40,31/03/2021
+          75,03/01/2021
+          974,2021-Q1
+          06,février 2021
+    expect:
+      format: csv
+      rows: |
+        department_code,month
+        01,2021-03-01
+        2A,2021-03-01
+        33,2021-03-01
+        40,2021-03-01
+        75,
+        974,
+        06,2021-02-01

@@ -1,0 +1,81 @@
+with decimal_marks as (
+
+    {{ decimal_marks(ref('raw_dvf'), ['valeur_fonciere', 'surface_terrain']) }}
+
+),
+
+-- The DGFiP gives the commune and the parcel in parts, without their leading zeros.
+coded as (
+
+    select
+        *,
+        case
+            when length(code_commune) = 5 and code_commune not like '%._' then code_commune
+            when code_departement is not null and regexp_full_match(code_commune, '\d{1,3}([.,]0+)?')
+                then case
+                    when code_departement like '97%'
+                        then left(code_departement, 3) || right({{ padded('code_commune', 3) }}, 2)
+                    else {{ padded('code_departement', 2) }} || {{ padded('code_commune', 3) }}
+                end
+            else code_commune
+        end as whole_commune_code
+    from {{ ref('raw_dvf') }}
+
+),
+
+typed as (
+
+    select
+        coded.file_id,
+        coded.row_number,
+        coded.is_malformed,
+        coded.id_mutation as id,
+        {{ parse_integer('numero_disposition') }} as disposition,
+        {{ parse_date('date_mutation') }} as date,
+        {{ parse_euros('valeur_fonciere') }} as price,
+        {{ parse_nature('nature_mutation') }} as nature,
+        case
+            when coalesce(coded.code_type_local, coded.type_local) is null then null
+            when left(coded.code_type_local, 1) = '1' then 'house'
+            when left(coded.code_type_local, 1) = '2' then 'apartment'
+            when left(coded.code_type_local, 1) = '3' then 'outbuilding'
+            when lower(coded.type_local) = 'maison' then 'house'
+            when lower(coded.type_local) = 'appartement' then 'apartment'
+            when lower(coded.type_local) like 'd%pendance' then 'outbuilding'
+            else 'other'
+        end as premises_type,
+        {{ parse_surface('surface_reelle_bati') }} as surface_m2,
+        {{ parse_integer('nombre_pieces_principales') }} as rooms,
+        {{ parse_code('code_postal') }} as postal_code,
+        {{ parse_code('whole_commune_code') }} as commune_code,
+        coalesce(
+            coded.id_parcelle,
+            {{ parse_code('whole_commune_code') }} || coalesce({{ padded('prefixe_de_section', 3) }}, '000')
+            || {{ padded('section', 2) }} || {{ padded('no_plan', 4) }}
+        ) as parcel_id,
+        nullif(ltrim(split_part(replace(coded.lot1_numero, ',', '.'), '.', 1), '0'), '') as lot_number,
+        concat(coded.code_nature_culture, '/', coded.code_nature_culture_speciale) as land_use,
+        {{ parse_land('surface_terrain') }} as land_m2,
+        {{ parse_decimal('coded.latitude') }} as latitude,
+        {{ parse_decimal('coded.longitude') }} as longitude,
+        {{ date_order('date_mutation') }} as date_order,
+        coded as source
+    from coded
+    left join decimal_marks on coded.file_id = decimal_marks.file_id
+
+)
+
+select
+    * exclude (source),
+    {{ invalid_fields({
+        'date': 'source.date_mutation',
+        'price': 'source.valeur_fonciere',
+        'surface_m2': 'source.surface_reelle_bati',
+        'rooms': 'source.nombre_pieces_principales',
+        'postal_code': 'source.code_postal',
+        'commune_code': 'source.code_commune',
+        'land_m2': 'source.surface_terrain',
+        'latitude': 'source.latitude',
+        'longitude': 'source.longitude',
+    }) }} as invalid_fields
+from typed

@@ -1,0 +1,105 @@
+"""Column headings as people write them."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+
+# The other headings of a column. Where a file has several, the first is read.
+Synonyms = Mapping[str, tuple[str, ...]]
+
+
+@lru_cache(maxsize=4096)
+def heading_key(heading: str) -> str:
+    """What is left without case, accents, spaces or punctuation."""
+    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", heading).lower())
+
+
+def _with_unit(units: str, headings: str) -> str:
+    endings = ["", *(f" {word}{unit}" for unit in units.split() for word in ("", "en "))]
+    return ", ".join(heading + ending for heading in headings.split(", ") for ending in endings)
+
+
+def _count_of(things: str) -> str:
+    openings = (
+        "nombre de ",
+        "nombre d'",
+        "nombre ",
+        "nb de ",
+        "nb ",
+        "nbre de ",
+        "nbre ",
+        "nbr ",
+        "",
+    )
+    return ", ".join(opening + thing for thing in things.split(", ") for opening in openings)
+
+
+_FRENCH = {
+    "id": "identifiant, id annonce, id vente, id bien, référence, réf",
+    "date": "date de vente, date vente, date de la vente, date de l'acte, date acte, "
+    "date de signature, date de transaction, date transaction, date de publication, "
+    "date publication, date de l'annonce, date annonce, date d'estimation, date estimation",
+    "price": _with_unit(
+        "€ eur euros",
+        "price, prix de vente, prix vente, prix vendu, prix net vendeur, prix, prix FAI",
+    ),
+    "property_type": "type de bien, type bien, type du bien, type de logement, type logement, "
+    "type de local, type local, nature du bien, type",
+    "surface_m2": _with_unit(
+        "m²", "surface habitable, surface, superficie habitable, superficie, surface Carrez"
+    ),
+    "rooms": _count_of("pièces principales, pièces, pièce"),
+    "postal_code": "code postal, CP, postcode",
+    "commune_code": "code commune, code INSEE, code commune INSEE, code INSEE commune, INSEE",
+    "department_code": "code département, département",
+    "latitude": "lat",
+    "longitude": "lon, lng, long",
+    "parcel_id": "id parcelle, parcelle",
+    "district": "quartier",
+    "land_m2": _with_unit("m²", "surface du terrain, surface terrain, superficie terrain, terrain"),
+    "outbuildings": _count_of("dépendances"),
+    "floor": "étage, numéro d'étage",
+    "levels": _count_of("niveaux"),
+    "bathrooms": _count_of("salles de bain, salles de bains, salle de bain, salle de bains, SDB"),
+    "parking_spaces": _count_of("places de parking, parkings"),
+    "construction_year": "année de construction, année construction",
+    "energy_label": "DPE, classe DPE, classe énergie, classe énergétique, étiquette énergie",
+    "is_new_build": "VEFA, neuf",
+    "condition": "état du bien, état général, état",
+    "has_pool": "piscine",
+    "has_garden": "jardin",
+    "has_parking": "parking/garage, parking, garage, stationnement",
+    "has_terrace": "terrasse",
+    "has_elevator": "ascenseur",
+    "has_view": "vue",
+    "has_balcony": "balcon",
+    "has_fireplace": "cheminée",
+    "has_double_glazing": "double vitrage",
+    "has_cellar": "cave/cellier, cave, cellier",
+    "has_attic": "grenier/combles, grenier, combles",
+    "title": "titre, titre de l'annonce",
+    "description": "descriptif, texte, texte de l'annonce",
+    "radius_km": _with_unit("km", "rayon"),
+    "stratum_id": "strate",
+    "zone_id": "zone",
+    "area_id": "secteur",
+    "area_name": "nom du secteur",
+    "month": "mois",
+    "amount": _with_unit("€ eur euros", "amount, montant, assiette"),
+}
+FRENCH: Synonyms = {column: tuple(headings.split(", ")) for column, headings in _FRENCH.items()}
+
+DVF: Synonyms = {
+    "numero_disposition": ("No disposition",),
+    "lot1_numero": ("1er lot", "X1er.lot"),
+    "code_nature_culture": ("Nature culture",),
+    "code_nature_culture_speciale": ("Nature culture speciale",),
+    "longitude": ("lon",),
+    "latitude": ("lat",),
+}
+
+DVF_PLUS: Synonyms = {
+    "idmutinvar": ("idopendata", "idmutation"),
+    "l_idpar": ("l_idparmut",),
+}

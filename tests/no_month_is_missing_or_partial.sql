@@ -1,0 +1,4 @@
+{{ config(severity='warn') }}
+
+select * from {{ ref('data_quality') }}
+where status != 'ok'
