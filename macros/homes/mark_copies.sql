@@ -62,6 +62,7 @@
         from alike as part
         semi join alike as whole
             on part.date = whole.date and part.price = whole.price and part.parcel_id = whole.parcel_id
+            and part.property_type = whole.property_type and part.surface_m2 <= whole.surface_m2
             and part.file_id != whole.file_id and whole.deed_reason = 'several_dwellings' and whole.has_ids
         where part.deed_reason is null
 
