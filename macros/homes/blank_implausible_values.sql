@@ -13,6 +13,7 @@
     'rooms': 'rooms >= 1 and surface_m2 / rooms >= ' ~ setting('min_m2_per_room'),
     'latitude': is_in_france(),
     'longitude': is_in_france(),
+    'carrez_m2': 'carrez_m2 > 0',
     'land_m2': 'land_m2 >= 0',
     'outbuildings': 'outbuildings >= 0',
     'floor': 'floor between -5 and 70',

@@ -34,6 +34,7 @@
     {% for column in equipment_columns() %}
         {% do parsers.update({column: parse_equipment}) %}
     {% endfor %}
+    {% do parsers.update({'carrez_m2': parse_surface}) %}
     {{ return(parsers) }}
 {% endmacro %}
 
@@ -48,6 +49,7 @@
 {%- set parsers = dict(id=parse_text, date=parse_date, **home_parsers()) -%}
 {%- do parsers.update(own_parsers) -%}
 {%- set sources = {} -%}
+{%- set second_columns = {'has_parking': 'has_garage', 'has_cellar': 'has_pantry', 'has_attic': 'has_loft'} -%}
 
 with decimal_marks as ({{ decimal_marks(raw_rows, ['land_m2'] + (['price'] if 'price' in parsers else [])) }}),
 
@@ -59,7 +61,11 @@ typed as (
         is_malformed,
         {%- for column, parse in parsers.items() %}
         {%- do sources.update({column: 'source.' ~ column}) %}
+        {%- if column in second_columns %}
+        greatest({{ parse('source.' ~ column) }}, {{ parse('source.' ~ second_columns[column]) }}) as {{ column }},
+        {%- else %}
         {{ parse('source.' ~ column) }} as {{ column }},
+        {%- endif %}
         {%- endfor %}
         {{ date_order('source.date') }} as date_order,
         source

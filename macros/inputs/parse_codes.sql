@@ -2,6 +2,7 @@
 {% macro parse_code(column) -%}
     case
         when regexp_full_match({{ column }}, '(\d{5}|2[AB]\d{3})') then {{ column }}
+        when regexp_full_match({{ column }}, '\d{4,5}[.,]0+') then lpad(regexp_extract({{ column }}, '\d+'), 5, '0')
         when regexp_full_match({{ column }}, '(''|=")?(\d\d?|2[ABab])[\pZ.,]?\d{3}([.,]0{1,2})?"?')
             then lpad(regexp_replace(upper({{ column }}), '[.,]0{1,2}$|[^\dAB]', '', 'g'), 5, '0')
     end

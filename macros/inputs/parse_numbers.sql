@@ -42,6 +42,7 @@
         {%- for column in columns %},
         string_agg(distinct regexp_extract({{ column }}, '([.,])\d+\D*$', 1), '') filter (
             where regexp_matches({{ column }}, '^(\d{4,}|0)[.,]\d|^\d+[.,](\d\d?|\d{4,})(\D|$)')
+            and not regexp_matches({{ column }}, '[kK]|M\pZ*€')
         ) as {{ column }}_marks
         {%- endfor %}
     from {{ raw_rows }}
@@ -57,7 +58,7 @@
 {# The same, or `250 k€` or `1,2 M€`, which only people write. #}
 {% macro parse_price(column) -%}
     case
-        when regexp_full_match({{ column }}, '\d{1,4}([.,]\d+)?\pZ*([kK]\pZ*€?|M\pZ*€)')
+        when regexp_full_match({{ column }}, '\d{1,4}([.,]\d\d?)?\pZ*[kK]\pZ*€?|\d\d?([.,]\d+)?\pZ*M\pZ*€')
             then round(
                 replace(regexp_extract({{ column }}, '[\d.,]+'), ',', '.')::double
                 * case when contains({{ column }}, 'M') then 1e6 else 1e3 end, 2

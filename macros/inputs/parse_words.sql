@@ -30,9 +30,13 @@
 {%- endmacro %}
 
 
-{# A column such as `balcon` may hold a count or an area. #}
+{# A column such as `balcon` may hold a count, an area or a kind. #}
 {% macro parse_equipment(column) -%}
-    {{ parse_boolean(column, other_yes='x|[1-9]\\d*([.,]\\d+)?( ?m[2²])?') }}
+    {{ parse_boolean(column, other_yes=[
+        'x|[1-9]\\d*([.,]\\d+)?( ?m[2²])?',
+        '(vue )?(mer|lac|montagne|degagee|panoramique)',
+        'box|garage|parking|couverte?|fermee?|interieure?|exterieure?|sous sol|privee?|privati(f|ve)',
+    ] | join('|')) }}
 {%- endmacro %}
 
 

@@ -45,6 +45,11 @@ typed as (
             else 'other'
         end as premises_type,
         {{ parse_surface('surface_reelle_bati') }} as surface_m2,
+        list_sum([
+            {% for lot in range(1, 6) %}
+                {{ parse_surface('lot' ~ lot ~ '_surface_carrez') }},
+            {% endfor %}
+        ]) as carrez_m2,
         {{ parse_integer('nombre_pieces_principales') }} as rooms,
         {{ parse_code('code_postal') }} as postal_code,
         {{ parse_code('whole_commune_code') }} as commune_code,

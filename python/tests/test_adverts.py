@@ -24,6 +24,7 @@ CASES = {
     "À deux pas du jardin du Luxembourg, parking à proximité": "",
     "À 300 m de la piscine": "",
     "Possibilité de parking. Garage en sus. Terrain piscinable": "",
+    "Cave possible en sus, parking de la mairie à 50 m": "",
     "Possibilité de créer une terrasse, cave": "cellar",
     "Donnant sur jardin, sous les combles, vue sur cour": "",
     "Entrevue en vue d'un achat, cavité, Châteauneuf": "",
@@ -65,6 +66,8 @@ CASES = {
     "Local à vélos au rez-de-chaussée. Au 4e étage": "4",
     "Une chambre de service au 6e étage": "",
     "Parking au 2e sous-sol, libre au 1er janvier": "parking",
+    "Lots du 1er au 6ème étage": "",
+    "Élevé d'un rez-de-chaussée et de trois étages, au premier étage": "1",
     "Dernier étage, immeuble du 19e siècle": "",
 }
 PIECES = ["pool", "garden", "parking", "terrace", "elevator", "view", "balcony", "fireplace"]

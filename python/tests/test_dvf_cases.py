@@ -61,10 +61,17 @@ def built(tmp_path_factory):
     write_csv(files / "april.csv", [*market, *twins, *block, half])
     later = pd.DataFrame([*twins, flat("twin 3", "AA0001", lot=3), block[0]])
     write_csv(files / "october.csv", later.assign(id_mutation=later.id_mutation + " again"))
+    # The second release's counter runs one ahead, and so meets the first's.
+    for start in (1, 2):
+        pair = [
+            flat(f"count {start + n}", "AD0001", n + 1, valeur_fonciere=149_000) for n in (0, 1)
+        ]
+        write_csv(files / f"shifted {start}.csv", pair)
     house = {"Type local": "Maison", "1er lot": None, "Surface terrain": 400}
     field = {"Type local": None, "Surface reelle bati": None, "Surface terrain": 300}
     rows = [raw(160_000, "B", **house), raw(160_000, "C", **house | field)]
     rows += [raw(price, section) for price in (151_000, 301_000) for section in "DE"]
+    rows += [raw(140_000, "F", **{"No disposition": number}) for number in (1, 2)]
     write_csv(files / "raw.txt", rows)
     write_csv(
         files / "own.csv",
@@ -109,8 +116,16 @@ def test_twins_in_two_releases_count_once_each_and_an_extract_hides_no_block(bui
     ]
 
 
+def test_an_id_that_two_releases_give_to_different_twins_loses_neither(built):
+    assert built.rows("select dwelling_id from sales where price = 149000 order by 1") == [
+        ("01053000AD0001/1",),
+        ("01053000AD0001/2",),
+    ]
+
+
 def test_without_ids_a_deed_spans_sections_and_the_price_tells_flats_apart(built):
     assert verdicts(built, "raw.txt") == [
+        ("2021-03-25-01053-140000", "several_dwellings"),
         ("2021-03-25-01053-151000", None),
         ("2021-03-25-01053-151000#2", None),
         ("2021-03-25-01053-160000", None),

@@ -132,6 +132,14 @@ def test_a_sheet_of_notes_is_named_and_numbers_stay_whole(tmp_path):
     assert (rows, entry["ignored_tables"]) == ([("7", "75011", None)], [f"{tmp_path}/a.xlsx/notes"])
 
 
+def test_a_typed_number_never_looks_like_thousands(tmp_path):
+    query = "select 'maison' as type, 9 as surface, 75011 as cp, 450::decimal as titre"
+    duckdb.sql(query).write_parquet(str(tmp_path / "a.parquet"))
+    cells = [["type", "surface", "cp", "titre"], ["maison", 9, 75011, 312.125]]
+    (tmp_path / "b.xlsx").write_bytes(workbook(a=cells, summary=[["type", "prix"]]))
+    assert [title for *_, title in read(tmp_path)[1]] == ["450.0000", "312.1250"]
+
+
 def test_our_own_name_wins_over_a_french_one(tmp_path):
     (tmp_path / "a.csv").write_text("titre,type,surface,cp,title\nnon,maison,9,75011,yes\n")
     (entry,), rows = read(tmp_path)

@@ -13,6 +13,10 @@ models:
     description: One row per DVF deed and price, with the reason if it is not the sale of one dwelling.
   - name: int_sales__dvf_plus_deeds
     description: The same for DVF+, whose rows are deeds already.
+  - name: int_sales__candidates
+    description: One row per deed, or sale of our own layout.
+  - name: int_sales__copies
+    description: One row per candidate that another file holds too, and describes better.
   - name: int_sales__screened
     description: One row per deed or sale of our own layout, located, with the reason if it is left out.
   - name: int_sales__local_bounds
@@ -39,7 +43,7 @@ unit_tests:
               *, 1 as file_id, row_number() over () as row_number, hash(id) as deed_key,
               false as is_malformed, date '2021-01-05' as date, 200000 as price, 3 as rooms,
               '01000' as postal_code, '01053' as commune_code, 46.2 as latitude, 5.2 as longitude,
-              true as has_ids, null::ubigint as look_alike_key, '01053' as place_code,
+              null as carrez_m2, true as has_ids, null::ubigint as look_alike_key, '01053' as place_code,
               '7' as lot_number, null::varchar as invalid_fields
           from (values
               ('two uses', 'sale', 'P1', 'S/', 500, 'house', 90),
@@ -80,8 +84,7 @@ unit_tests:
     overrides: &defaults
       macros: {user_setting: ""}
     given:
-      - &no_deeds {input: ref('int_sales__deeds'), rows: []}
-      - {input: ref('int_sales__dvf_plus_deeds'), rows: []}
+      - {input: ref('int_sales__copies'), rows: []}
       - &no_adverts {input: ref('int_adverts__features'), rows: []}
       - &one_file
         input: ref('int_inputs__files')
@@ -97,7 +100,7 @@ unit_tests:
           postal,85460,85001,,85,
           postal,75011,75111,75056,75,
           postal_prefix,753,,,75,
-      - input: ref('stg_own_sales')
+      - input: ref('int_sales__candidates')
         format: csv
         rows: |
           file_id,row_number,id,date,price,property_type,surface_m2,commune_code,invalid_fields
@@ -209,6 +212,7 @@ unit_tests:
           select
               'house' as property_type, '85' as department_code, date '2021-02-01' as date,
               case when range < 20 then '85001' else '85002' end as commune_code,
+              range::varchar as sale_id, null as parcel_id, null as latitude, null as longitude,
               100 as price, 100 as surface_m2, null as reason, false as is_new_build
           from range(39)
     expect:
@@ -223,7 +227,7 @@ unit_tests:
         rows: [{file_id: 1, rows_read: 4}]
       - input: ref('int_inputs__dated_rows')
         format: sql
-        rows: select 1 as file_id, unnest(['month_first', 'either', null, null]) as date_order
+        rows: select 1 as file_id, current_date as date, unnest(['month_first', 'either', null, null]) as date_order
     expect:
       rows: [{file_id: 1}]
 
@@ -259,13 +263,15 @@ unit_tests:
       - input: ref('int_sales__with_bounds')
         format: sql
         rows: |
-          select *, date '2021-01-05' as date, null::double as latitude, null::double as longitude, null as reason
+          select *, date '2021-01-05' as date, null::double as latitude, null::double as longitude, null as reason,
+              sale_id != 'deed' as is_own_layout, false as is_atypical_price
           from (values
               ('twin', 'A', null::ubigint, 141, 50, 100), ('twin', 'A', null, 141, 50, 100),
               ('dear twin', 'B', null, 142, 50, 100), ('dear twin', 'B', null, 142, 50, 100),
               ('unlike', 'C', null, 101, 40, 80), ('unlike', 'C', null, 101, 60, 120),
               ('no level', 'D', null, 900, 40, null), ('no level', 'D', null, 900, 60, null),
               ('no id', 'E', 1, 100, 50, null), ('no id', 'F', 1, 100, 50, null),
+              ('deed', 'H', null, 150, 50, 100), ('deed', 'H', null, 150, 50, 100),
               ('alone', 'G', null, 900, 50, 100)
           ) as homes (sale_id, parcel_id, look_alike_key, price, surface_m2, usual_price)
     expect:
@@ -278,3 +284,24 @@ unit_tests:
         unlike,block_price
         no id,several_dwellings
         no id,several_dwellings
+
+  - name: copies_differ_in_nothing_that_both_files_give
+    model: int_sales__copies
+    given:
+      - *places
+      - input: ref('int_sales__candidates')
+        format: csv
+        rows: |
+          file_id,row_number,date,price,property_type,surface_m2,commune_code,postal_code,parcel_id,lot_number,rooms,is_own_layout
+          1,1,2021-01-05,100,apartment,50,85001,,85001000AA0001,1,2,
+          1,2,2021-01-05,100,apartment,50,85001,,85001000AA0001,2,2,
+          2,1,2021-01-05,100,apartment,50,85307,,85307000AA0001,2,3,
+          2,2,2021-01-05,100,apartment,50,85001,,85001000AA0001,3,2,
+          2,3,2021-01-05,100,apartment,50,85001,,85001000AA0002,1,2,
+          3,1,2021-01-05,100,apartment,50.4,,85460,,,2,true
+          3,2,2021-01-05,100,apartment,50,,85460,,,4,true
+          1,3,2021-01-05,200,house,50,85001,,85001000AB0001,,2,
+          3,3,2021-01-05,200,house,50,,85460,,,,true
+          3,4,2021-01-05,200,house,50,,85460,,,,true
+    expect:
+      rows: [{file_id: 2, row_number: 1}, {file_id: 3, row_number: 1}, {file_id: 3, row_number: 3}]

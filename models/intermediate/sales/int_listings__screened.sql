@@ -27,7 +27,7 @@ compared as (
     from checked
     window
         same_id as (
-            partition by fault, property_type, place, surface_m2, id
+            partition by fault, property_type, place, surface_m2, rooms, floor, id
             order by date desc, price asc, file_id asc, row_number asc
         ),
         same_words as (

@@ -7,7 +7,9 @@ with homes as (
         price,
         surface_m2,
         look_alike_key is not null as may_be_one_deed,
-        coalesce(look_alike_key::varchar, parcel_id, latitude || ' ' || longitude) as building,
+        coalesce(look_alike_key::varchar, {{ building() }}) as building,
+        is_own_layout,
+        is_atypical_price,
         usual_price
     from {{ ref('int_sales__with_bounds') }}
     where building is not null and coalesce(reason, 'implausible_') like 'implausible_%'
@@ -21,6 +23,8 @@ blocks as (
     group by date, price, building, may_be_one_deed
     having count(*) > 1 and case
         when count(usual_price) < count(*) then may_be_one_deed
+        -- DVF records them as separate deeds, and is believed unless the price is out of range.
+        when not (may_be_one_deed or bool_or(is_own_layout is true) or bool_and(is_atypical_price)) then false
         -- Neighbours of unlike sizes seldom fetch the same price by chance.
         when not may_be_one_deed and max(surface_m2) > 1.1 * min(surface_m2) then price > avg(usual_price)
         -- Nearer, in logs, to what they are worth together than to what one is worth.

@@ -14,11 +14,10 @@ premises_by_piece as (
         lot_number,
         premises_type,
         surface_m2,
-        rooms,
         count(*) as premises_count
     from dvf_rows
     where premises_type is not null
-    group by deed_key, parcel_id, lot_number, premises_type, surface_m2, rooms, file_id, land_use, land_m2
+    group by deed_key, parcel_id, lot_number, premises_type, surface_m2, file_id, land_use, land_m2
 
 ),
 
@@ -26,10 +25,12 @@ premises as (
 
     select
         deed_key,
+        parcel_id,
         premises_type,
+        surface_m2,
         max(premises_count) as premises_count
     from premises_by_piece
-    group by deed_key, parcel_id, lot_number, premises_type, surface_m2, rooms
+    group by deed_key, parcel_id, lot_number, premises_type, surface_m2
 
 ),
 
@@ -42,6 +43,18 @@ contents as (
         bool_or(premises_type = 'other') as has_other_premises
     from premises
     group by deed_key
+
+),
+
+blocks as (
+
+    select
+        premises.deed_key,
+        flatten(list(repeat([{{ dwelling_key('premises', 'premises_type') }}], premises.premises_count))) as dwellings
+    from premises
+    semi join contents on premises.deed_key = contents.deed_key and contents.dwellings > 1
+    where premises.premises_type in ('apartment', 'house')
+    group by premises.deed_key
 
 ),
 
@@ -66,6 +79,7 @@ deeds as (
     select
         deed_key,
         count(*) as row_count,
+        min(file_id) < max(file_id) as spans_files,
         min(nature) filter (where nature not in ('sale', 'off_plan')) as other_nature,
         bool_or(nature = 'off_plan') as is_new_build,
         -- The largest dwelling's row speaks for the deed, whatever the order of the rows.
@@ -87,6 +101,8 @@ select
     dvf_rows.file_id,
     dvf_rows.row_number,
     deeds.row_count,
+    deeds.spans_files,
+    blocks.dwellings,
     dvf_rows.is_malformed,
     dvf_rows.has_ids,
     dvf_rows.look_alike_key,
@@ -98,6 +114,7 @@ select
     dvf_rows.price,
     case when contents.dwellings > 0 then dvf_rows.premises_type end as property_type,
     dvf_rows.surface_m2,
+    dvf_rows.carrez_m2,
     dvf_rows.rooms,
     dvf_rows.postal_code,
     dvf_rows.commune_code,
@@ -126,4 +143,5 @@ from deeds
 inner join dvf_rows
     on deeds.main_row['file_id'] = dvf_rows.file_id and deeds.main_row['row_number'] = dvf_rows.row_number
 left join contents on deeds.deed_key = contents.deed_key
+left join blocks on deeds.deed_key = blocks.deed_key
 left join land on deeds.deed_key = land.deed_key

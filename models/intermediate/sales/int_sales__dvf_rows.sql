@@ -28,10 +28,34 @@ keyed as (
             -- The id is a counter that unrelated sales can share, so it never identifies a deed alone.
             when files.has_ids
                 then concat_ws('|', dvf.id, left(place_code, case when place_code like '97%' then 3 else 2 end))
-            else concat_ws('|', place_code, dvf.disposition, case when dvf.price is null then dvf.parcel_id end)
-        end || concat('|', dvf.date, '|', dvf.price), files.form) as shared_key
+            else concat_ws('|', place_code, case when dvf.price is null then dvf.parcel_id end)
+        end || concat('|', dvf.date, '|', dvf.price), files.form) as price_key
     from {{ ref('stg_dvf') }} as dvf
     inner join files on dvf.file_id = files.file_id
+
+),
+
+-- Without ids, each disposition is a deed, unless two of them sell shares of one dwelling.
+shares as (
+
+    select distinct price_key
+    from keyed
+    where not has_ids and premises_type in ('apartment', 'house')
+    group by price_key, parcel_id, lot_number, surface_m2
+    having min(disposition) < max(disposition)
+
+),
+
+dispositions as (
+
+    select
+        keyed.* exclude (price_key),
+        case
+            when keyed.has_ids or shares.price_key is not null then keyed.price_key
+            else hash(keyed.price_key, coalesce(keyed.disposition, 1))
+        end as shared_key
+    from keyed
+    left join shares on keyed.price_key = shares.price_key
 
 ),
 
@@ -40,7 +64,7 @@ keyed as (
 look_alikes as (
 
     select shared_key
-    from keyed
+    from dispositions
     where not has_ids and premises_type in ('apartment', 'house', 'other')
     group by shared_key
     having
@@ -51,11 +75,11 @@ look_alikes as (
 )
 
 select
-    keyed.* exclude (shared_key),
+    dispositions.* exclude (shared_key),
     look_alikes.shared_key as look_alike_key,
     case
-        when look_alike_key is null then keyed.shared_key
-        else hash(keyed.shared_key, keyed.parcel_id)
+        when look_alike_key is null then dispositions.shared_key
+        else hash(dispositions.shared_key, dispositions.parcel_id)
     end as deed_key
-from keyed
-left join look_alikes on keyed.shared_key = look_alikes.shared_key
+from dispositions
+left join look_alikes on dispositions.shared_key = look_alikes.shared_key

@@ -1,4 +1,5 @@
--- One quarter at a time, so that later sales never change the verdict on earlier ones.
+-- One quarter at a time, so that later sales never change the verdict on earlier ones. A price
+-- that several homes of a building share counts once, or a large block would set its own level.
 with sales as (
 
     select
@@ -6,9 +7,10 @@ with sales as (
         department_code,
         commune_code,
         date_trunc('quarter', date)::date as quarter,
-        ln(price / surface_m2) as log_price
+        min(ln(price / surface_m2)) as log_price
     from {{ ref('int_sales__screened') }}
     where reason is null and is_new_build is not true and commune_code is not null
+    group by property_type, department_code, commune_code, date, price, coalesce({{ building() }}, sale_id)
 
 ),
 

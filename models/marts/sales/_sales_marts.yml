@@ -152,6 +152,10 @@ models:
         name: has_attic
         data_type: boolean
         description: Whether the home has an attic.
+      - &carrez_m2
+        name: carrez_m2
+        data_type: double
+        description: The area under the Carrez law, in m². In DVF, the sum over the dwelling's lots.
       - name: dwelling_id
         data_type: varchar
         description: What recognises a home that is sold again. In DVF its parcel and lot, else its `id`.
@@ -244,6 +248,7 @@ models:
       - *has_double_glazing
       - *has_cellar
       - *has_attic
+      - *carrez_m2
       - *is_commune_inferred
       - *ignored_fields
       - *source_file

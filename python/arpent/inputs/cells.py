@@ -38,6 +38,15 @@ def conform(rows: DuckDBPyRelation, sources: Mapping[str, str], layout: Layout) 
     )
 
 
+def as_text(value: object) -> object:
+    """A typed value for a CSV file: 7.0 may be an id, and 312.125 must not pass for thousands."""
+    if not isinstance(value, float):
+        return value
+    if value.is_integer():
+        return int(value)
+    return f"{value:.4f}" if round(value, 3) == value else value
+
+
 def _text(column: str, source: str | None) -> Expression:
     nothing = ConstantExpression(None).cast(VARCHAR)
     if source is None:

@@ -60,7 +60,13 @@ def literal(path: Path) -> str:
 
 def _filled_rows(rows: DuckDBPyRelation) -> DuckDBPyRelation:
     """Columns go by position, so that no heading is ever read as SQL."""
-    fields = [f"#{n + 1}::varchar as field_{n}" for n in range(len(rows.columns))]
+    fields = [
+        # A fourth decimal, so that 312.125 cannot pass for thousands.
+        rf"regexp_replace(#{n + 1}::varchar, '\.\d{{3}}$', '\00') as field_{n}"
+        if kind.id in ("decimal", "double", "float")
+        else f"#{n + 1}::varchar as field_{n}"
+        for n, kind in enumerate(rows.types)
+    ]
     filled = rows.select(", ".join(fields)).filter("concat(*columns(*)) != ''")
     return filled.select("*, false as is_malformed")
 

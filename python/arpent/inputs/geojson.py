@@ -10,6 +10,7 @@ from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
 from arpent.inputs import InputError
+from arpent.inputs.cells import as_text
 from arpent.inputs.streams import open_text
 
 
@@ -25,7 +26,10 @@ def write_features(path: Path, table: Path) -> Path:
         if not names:
             raise InputError("the file is JSON, but holds no GeoJSON feature with properties")
         with table.open("w", encoding="utf-8", newline="") as file:
-            writer = csv.DictWriter(file, list(names | dict.fromkeys(("longitude", "latitude"))))
+            centre = [
+                axis for axis in ("longitude", "latitude") if axis not in map(str.lower, names)
+            ]
+            writer = csv.DictWriter(file, [*names, *centre], extrasaction="ignore")
             writer.writeheader()
             writer.writerows(map(_row, _items(path, "features.item")))
     except (ijson.JSONError, UnicodeError) as error:
@@ -41,7 +45,8 @@ def _items(path: Path, prefix: str) -> Iterator[dict[str, Any]]:
 
 
 def _row(feature: dict[str, Any]) -> dict[str, Any]:
-    properties = feature.get("properties") or {}
+    given = feature.get("properties")
+    properties = {name: as_text(given[name]) for name in given} if isinstance(given, dict) else {}
     try:
         centre = shape(feature["geometry"]).centroid
         return {"longitude": round(centre.x, 6), "latitude": round(centre.y, 6)} | properties

@@ -64,6 +64,7 @@ DVF = Layout(
         "id_parcelle",
         *_CADASTRE,
         "lot1_numero",
+        *(f"lot{lot}_surface_carrez" for lot in range(1, 6)),
         "nombre_pieces_principales",
         "code_nature_culture",
         "code_nature_culture_speciale",
@@ -100,6 +101,7 @@ _HOME = (("property_type",), ("surface_m2",), ("postal_code", "commune_code"))
 _CHARACTERISTICS = (
     "id",
     "rooms",
+    "carrez_m2",
     "latitude",
     "longitude",
     "parcel_id",
@@ -125,6 +127,10 @@ _CHARACTERISTICS = (
     "has_double_glazing",
     "has_cellar",
     "has_attic",
+    # A French sheet may have a column for each of `parking` and `garage`, and so on.
+    "has_garage",
+    "has_pantry",
+    "has_loft",
     "title",
     "description",
 )
@@ -169,7 +175,7 @@ def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
     )
     missing = layout.missing_from(header)
     if layout.resemblance(header) > len(missing):
-        raise InputError(
+        raise (InputError if len(missing) == 1 else UnknownLayoutError)(
             f"missing required column {', '.join(missing)} of the {layout.name} layout"
         )
     columns = {known.name: ", ".join(known.missing_from([])) for known in layouts}

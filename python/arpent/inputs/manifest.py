@@ -2,6 +2,7 @@
 
 import csv
 import hashlib
+import lzma
 import shutil
 import zipfile
 import zlib
@@ -41,7 +42,9 @@ _DAMAGE = (
     OSError,
     EOFError,
     NotImplementedError,
+    UnicodeError,
     csv.Error,
+    lzma.LZMAError,
     zlib.error,
     zipfile.BadZipFile,
     CalamineError,
@@ -83,8 +86,10 @@ def _read_file(
 ) -> list[Entry]:
     entries: list[Entry] = []
     unknown: dict[str, InputError] = {}
-    name = str(path)
+    name = str(path).encode(errors="backslashreplace").decode()
     try:
+        if name != str(path):
+            raise InputError("the name of the file is not valid Unicode: rename it")
         with session.cursor() as cursor:
             for table in containers.unpack(path, str(path), scratch):
                 name, copy = table.name, scratch / f"{uuid4().hex}.parquet"

@@ -9,6 +9,7 @@ from pathlib import Path
 from python_calamine import CalamineWorkbook
 
 from arpent.inputs import InputError, limits
+from arpent.inputs.cells import as_text
 
 _CELL_ADDRESS = re.compile(rb' r="([A-Z]{1,3})(\d+)"')
 
@@ -40,14 +41,9 @@ def write_sheets(path: Path, folder: Path) -> Iterator[tuple[str, Path]]:
     for number, sheet in enumerate(workbook.sheet_names):
         if rows := workbook.get_sheet_by_name(sheet).to_python():
             with (folder / str(number)).open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file).writerows(map(_as_shown, row) for row in rows)
+                csv.writer(file).writerows(map(as_text, row) for row in rows)
             yield sheet, folder / str(number)
 
 
 def _column_number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * int(26**rank) for rank, letter in enumerate(letters[::-1]))
-
-
-def _as_shown(cell: object) -> object:
-    """A workbook holds every number as a float, ids and codes too."""
-    return int(cell) if isinstance(cell, float) and cell.is_integer() else cell

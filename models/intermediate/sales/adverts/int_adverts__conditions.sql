@@ -1,5 +1,5 @@
-{%- set state = '<(?:new|renovated|good|to_refresh|to_renovate)>' -%}
-{%- set qualifiers = '(?: (?:<adjective>|[a-z]+ment|est|sont|a|ont|ete|en|tre|tout|toute|et|quasi|:))*' -%}
+{%- set state = '<(?:new|new_home|renovated|good|to_refresh|to_renovate)>' -%}
+{%- set qualifiers = '(?: (?:<adjective>|[a-z]+ment|est|reste|sont|a|ont|ete|en|tre|tout|toute|et|quasi|:))*' -%}
 
 -- The state of a kitchen or a roof is not that of the home, and `neuf` is also a number.
 with statements as (
@@ -11,6 +11,7 @@ with statements as (
             '|',
             '<part>{{ qualifiers }}(?: {{ state }})+',
             '(?:[.,]|\bet) <has_[a-z_]+>{{ qualifiers }} {{ state }}',
+            '{{ state }} <elsewhere>',
             '<no>(?: de| d)?(?: {{ state }})+',
             '<new> (?:etages|niveau|niveaux|piece|chambre|lot|an|ans|moi|minute|metre|m2|<home>)'
         ), '<other>', 'g') as tagged
@@ -26,6 +27,7 @@ select
         when contains(tagged, '<to_renovate>') then 'to_renovate'
         when contains(tagged, '<to_refresh>') then 'to_refresh'
         when contains(tagged, '<renovated>') then 'renovated'
+        when contains(tagged, '<new_home>') then 'new'
         -- Anything can be new, so the word must follow the home itself, or stand alone.
         when regexp_matches(
             tagged, '(?:<home>|\b[tf] \d)(?: (?:\d+|piece|chambre|m2|de|<home>|<adjective>))*{{ qualifiers }} <new>'

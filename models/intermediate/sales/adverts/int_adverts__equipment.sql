@@ -14,7 +14,8 @@ with owned as (
             '<near>(?:{{ surroundings }} (?:et|ou))?{{ links }} {{ piece }}{{ others }}',
             '<near>{{ surroundings }} ,{{ links }} {{ piece }} (?:,|et){{ links }} <amenity>',
             '<possible>(?: [a-z]+){0,3}?{{ links }} {{ piece }}(?: (?:et|ou){{ links }} {{ piece }})*',
-            '{{ piece }}(?: <adjective>| {{ piece }})* (?:<elsewhere>|<possible> [.,]|<near> [.,])',
+            '{{ piece }}(?: <adjective>| {{ piece }}| libre| <possible>)* (?:<elsewhere>|<possible> [.,]|<near> [.,])',
+            '{{ piece }} (?:de|du|sur)(?: [a-z]+| <amenity>){1,3} (?:<near> [.,]|a \d+ (?:min|mn|m)\b)',
             '{{ piece }} a (?:moin de |environ )?\d+ (?:min|mn|minute|m|metre|km)\b',
             '\ba \d+ (?:min|mn|minute|m|metre|km)(?: a pied)? (?:de|du|des|d){{ links }} {{ piece }}'
         ), '<other>', 'g') as tagged

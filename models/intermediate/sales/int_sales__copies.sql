@@ -1,0 +1,107 @@
+-- A deed of several homes that spans files may be unrelated sales, whose ids meet by chance.
+with homes as (
+
+    select * from {{ ref('int_sales__candidates') }}
+    where property_type is not null and (deed_reason is null or spans_files is not true)
+
+),
+
+shared_prices as (
+
+    select date, price from homes group by date, price having min(file_id) < max(file_id)
+
+),
+
+suspects as (
+
+    select homes.* from homes
+    semi join shared_prices on homes.date = shared_prices.date and homes.price = shared_prices.price
+
+),
+
+located as ({{ locate_homes('suspects') }}),
+
+-- The best of two copies has ids, then shows the deed to be more than a home, then says the most.
+ranked as (
+
+    select
+        *,
+        -- A parcel's id starts with its commune's code, which a merger changes.
+        right(parcel_id, 6) as plot,
+        {{ search_postal_code() }} as postcode,
+        row_number() over (
+            order by
+                has_ids is false, deed_reason is null, parcel_id is null, lot_number is null, latitude is null,
+                rooms is null, is_commune_inferred, -row_count, id, file_id, row_number
+        ) as preference
+    from located
+
+),
+
+twins as (
+
+    select
+        *,
+        row_number() over (
+            partition by
+                file_id, date, price, property_type, round(surface_m2), commune_code, plot, lot_number,
+                if(is_own_layout, hash(rooms, floor, district, latitude, longitude), null)
+            order by preference
+        ) as twin_number
+    from ranked
+
+),
+
+-- Each comparison is null, and passes, where either side says nothing. The second of two twins is a
+-- copy only if the other file has two as well.
+repeated as (
+
+    select sale.file_id, sale.row_number
+    from twins as sale
+    inner join ranked as better
+        on
+            sale.date = better.date
+            and sale.price = better.price
+            and sale.property_type = better.property_type
+            and round(sale.surface_m2) = round(better.surface_m2)
+            and sale.department_code = better.department_code
+            and sale.file_id != better.file_id
+            and sale.preference > better.preference
+    where (
+        if(
+            sale.is_commune_inferred or better.is_commune_inferred,
+            sale.postcode = better.postcode,
+            sale.commune_code = better.commune_code
+        )
+        and sale.lot_number = better.lot_number
+        and coalesce(
+            sale.plot = better.plot,
+            {{ distance_km('sale', 'better') }} < if(sale.is_own_layout and better.is_own_layout, 0.01, 0.3)
+        )
+        and if(sale.is_own_layout or better.is_own_layout, sale.rooms = better.rooms, true)
+        and sale.floor = better.floor
+        and sale.district = better.district
+    ) is not false
+    group by sale.file_id, sale.row_number, sale.twin_number, better.file_id
+    having count(*) >= sale.twin_number
+
+),
+
+-- An extract may hold some homes of a deed that another file shows whole. If it holds them all, and
+-- the other file has no ids, they are separate deeds that the other could not tell apart.
+extracts as (
+
+    select part.file_id, part.row_number
+    from ranked as part
+    inner join ranked as whole
+        on part.date = whole.date and part.price = whole.price and part.file_id != whole.file_id
+    where
+        part.deed_reason is null
+        and list_contains(whole.dwellings, {{ dwelling_key('part') }})
+    qualify whole.has_ids or count(*) over (partition by whole.preference) < len(whole.dwellings)
+
+)
+
+select * from repeated
+union
+select * from extracts
