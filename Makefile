@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 GEOGRAPHY_PACKAGE := @etalab/decoupage-administratif@6.0.0
 
-.PHONY: build setup test lint validation geography lock
+.PHONY: build setup test lint validation accuracy geography lock
 
 build: setup
 	$(BIN)/dbt build --exclude-resource-types unit_test
@@ -29,6 +29,10 @@ lint: setup
 
 validation: setup
 	PYTHONPATH=python $(BIN)/python -m benchmarks.validate_index
+
+accuracy: setup
+	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[benchmark]'
+	PYTHONPATH=python $(BIN)/python -m benchmarks.against_lightgbm
 
 geography: setup
 	mkdir -p target

@@ -23,6 +23,8 @@
         'confidence_penalty_cap': (0.1, 0, 1),
         'min_confidence': (0.6, 0, 1),
         'max_confidence': (0.9, 0, 1),
+        'backtest_quarters': (4, 0, 400),
+        'backtest_sample_size': (10000, 0, 1000000000),
 
         'stratum_yearly_sales': (400, 1, 1000000000),
         'zone_yearly_sales': (110, 1, 1000000000),

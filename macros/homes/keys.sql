@@ -8,3 +8,9 @@
 {% macro building() -%}
     coalesce(parcel_id, latitude || ' ' || longitude)
 {%- endmacro %}
+
+
+{# Its district, or else its cadastral section: the first ten characters of its parcel's id. #}
+{% macro neighbourhood(homes) -%}
+    coalesce({{ homes }}.district, case when length({{ homes }}.parcel_id) = 14 then left({{ homes }}.parcel_id, 10) end)
+{%- endmacro %}

@@ -1,4 +1,4 @@
-"""Build the quarterly index alone, in a folder of its own."""
+"""Build part of the project in a folder of its own."""
 
 import json
 import os
@@ -12,21 +12,37 @@ import pandas as pd
 ROOT = Path(__file__).parents[2]
 
 
-def quarterly_index(
-    folder: Path, sales: list[Path], department_code: str, property_type: str
-) -> pd.DataFrame:
-    """`index_raw` and `sales_count` of one département, by quarter."""
+def build(folder: Path, *models: str, **settings: object) -> Path:
+    """The warehouse that holds these models and all that they need."""
     folder.mkdir(parents=True, exist_ok=True)
     warehouse = folder / "warehouse.duckdb"
     environment = {name: value for name, value in os.environ.items() if "ARPENT_" not in name}
     command = [str(Path(sys.executable).with_name("dbt")), "run", "--quiet"]
-    command += ["--select", "+price_index_quarterly", "--target-path", str(folder / "target")]
-    command += ["--vars", json.dumps({"sales_path": [str(path) for path in sales]})]
+    command += ["--select", *(f"+{model}" for model in models)]
+    command += [
+        "--target-path",
+        str(folder / "target"),
+        "--vars",
+        json.dumps(settings, default=str),
+    ]
     subprocess.run(command, cwd=ROOT, env=environment | {"ARPENT_DB": str(warehouse)}, check=True)
+    return warehouse
+
+
+def query(warehouse: Path, sql: str, *parameters: object) -> pd.DataFrame:
     with duckdb.connect(warehouse, read_only=True) as connection:
-        series = connection.execute(
-            "select period, index_raw, sales_count from price_index_quarterly "
-            "where area_level = 'department' and area_id = ? and property_type = ? order by period",
-            [department_code, property_type],
-        ).df()
+        return connection.execute(sql, parameters).df()
+
+
+def quarterly_index(
+    folder: Path, sales: list[Path], department_code: str, property_type: str
+) -> pd.DataFrame:
+    """`index_raw` and `sales_count` of one département, by quarter."""
+    series = query(
+        build(folder, "price_index_quarterly", sales_path=sales),
+        "select period, index_raw, sales_count from price_index_quarterly "
+        "where area_level = 'department' and area_id = ? and property_type = ? order by period",
+        department_code,
+        property_type,
+    )
     return series.set_index(pd.PeriodIndex(series.pop("period"), freq="Q"))

@@ -25,6 +25,7 @@ class Warehouse:
         command = [Path(sys.executable).with_name("dbt"), "--no-use-colors", *arguments]
         command += ["--project-dir", self.project, "--profiles-dir", self.project]
         command += ["--target-path", self.folder / "target", "--log-path", self.folder / "logs"]
+        settings = {"backtest_sample_size": 200} | settings
         if as_vars:
             command += ["--vars", _as_json(settings)]
         else:

@@ -8,7 +8,9 @@ with homes as (
 
 shared_prices as (
 
-    select date, price from homes group by date, price having min(file_id) < max(file_id)
+    select date, price from homes
+    group by date, price
+    having min(file_id) < max(file_id)
 
 ),
 

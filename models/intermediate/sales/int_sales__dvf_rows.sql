@@ -38,7 +38,7 @@ keyed as (
 -- Without ids, each disposition is a deed, unless two of them sell shares of one dwelling.
 shares as (
 
-    select distinct price_key
+    select price_key
     from keyed
     where not has_ids and premises_type in ('apartment', 'house')
     group by price_key, parcel_id, lot_number, surface_m2
@@ -51,11 +51,10 @@ dispositions as (
     select
         keyed.* exclude (price_key),
         case
-            when keyed.has_ids or shares.price_key is not null then keyed.price_key
+            when keyed.has_ids or keyed.price_key in (select shares.price_key from shares) then keyed.price_key
             else hash(keyed.price_key, coalesce(keyed.disposition, 1))
         end as shared_key
     from keyed
-    left join shares on keyed.price_key = shares.price_key
 
 ),
 

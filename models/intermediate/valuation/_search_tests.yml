@@ -18,11 +18,10 @@ unit_tests:
   - name: floor_and_lift_count_for_flats_and_the_date_defaults_to_the_latest
     model: int_valuation__subjects
     given:
-      - input: ref('int_subjects__screened')
+      - input: ref('int_valuation__homes')
         rows:
           - {subject_id: flat, property_type: apartment, floor: 2, has_elevator: true, date: 2020-05-05}
           - {subject_id: house, property_type: house, floor: 2, has_elevator: true, has_pool: true}
-          - {subject_id: refused, reason: unknown_place}
       - input: ref('int_valuation__pool')
         rows: [{comparable_date: 2021-06-30}, {comparable_date: 2021-01-01}]
       - input: ref('equipment_rates')

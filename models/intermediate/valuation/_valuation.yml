@@ -1,4 +1,6 @@
 models:
+  - name: int_valuation__homes
+    description: One row per usable subject, the user's or the backtest's.
   - name: int_valuation__pool
     description: One row per sale or listing that may serve as a comparable.
   - name: int_valuation__subjects

@@ -1,8 +1,6 @@
 with subjects as (
 
-    select *, {{ stated_equipment() }} as equipment
-    from {{ ref('int_subjects__screened') }}
-    where reason is null
+    select *, {{ stated_equipment() }} as equipment from {{ ref('int_valuation__homes') }}
 
 ),
 

@@ -6,3 +6,4 @@ select
     rate,
     adjustment_rate
 from {{ ref('int_valuation__adjustments') }}
+where subject_id in (select subjects.subject_id from {{ ref('int_subjects__screened') }} as subjects)

@@ -10,3 +10,4 @@ select
     rooms,
     distance_km
 from {{ ref('int_valuation__comparables') }}
+where subject_id in (select subjects.subject_id from {{ ref('int_subjects__screened') }} as subjects)

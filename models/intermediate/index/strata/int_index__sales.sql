@@ -1,9 +1,7 @@
 select
     sales.* exclude (title, description, source_file, ignored_fields, row_count),
     date_trunc('month', sales.sale_date)::date as month,
-    -- The first ten characters of a parcel's id are its cadastral section.
-    coalesce(sales.district, case when length(sales.parcel_id) = 14 then left(sales.parcel_id, 10) end, '')
-        as neighbourhood
+    coalesce({{ neighbourhood('sales') }}, '') as neighbourhood
 from {{ ref('sales') }} as sales
 inner join {{ ref('index_scope') }} as scope on sales.property_type = scope.property_type
 where

@@ -1,0 +1,55 @@
+-- The errors of the backtest, in deviations. A quarter's are known once it has ended.
+with errors as (
+
+    select
+        homes.market,
+        least((homes.cutoff + interval 3 months)::date, markets.latest_cutoff) as known_from,
+        (homes.log_price - estimates.log_estimate) / estimates.deviation as error,
+        median(error) over (partition by homes.market, homes.cutoff) as quarter_error
+    from {{ ref('int_backtest__homes') }} as homes
+    inner join {{ ref('int_backtest__estimates') }} as estimates on homes.subject_id = estimates.subject_id
+    inner join {{ ref('int_market__markets') }} as markets on homes.market = markets.market
+
+),
+
+-- A quarter that the whole market missed on one side might as well have been missed on the other.
+mirrored as (
+
+    select
+        market,
+        known_from,
+        unnest([error, error - 2 * quarter_error]) as error
+    from errors
+
+),
+
+dates as (
+
+    select market, known_from from errors
+    union
+    select market, first_date as known_from from {{ ref('int_market__markets') }}
+
+),
+
+own as (
+
+    select
+        dates.market,
+        dates.known_from,
+        count(mirrored.error) // 2 as error_count,
+        coalesce(quantile_cont(mirrored.error, [0.1, 0.9]), [0, 0]) as quantiles
+    from dates
+    left join mirrored on dates.market = mirrored.market and dates.known_from >= mirrored.known_from
+    group by dates.market, dates.known_from
+
+)
+
+-- With few errors, the quantiles stay near those that real markets usually have.
+select
+    market,
+    known_from,
+    error_count,
+    error_count / (error_count + 200) as trust,
+    least(trust * quantiles[1] + (1 - trust) * -1.4, -0.1) as low,
+    greatest(trust * quantiles[2] + (1 - trust) * 1.17, 0.1) as high
+from own

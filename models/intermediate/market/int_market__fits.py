@@ -1,0 +1,12 @@
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from arpent.dbt_context import DbtContext
+from arpent.market.batch import Evidence, fit_markets
+
+
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    evidence = Evidence(
+        dbt.ref("int_market__sales"), dbt.ref("int_market__index"), dbt.ref("int_market__terms")
+    )
+    return fit_markets(evidence, dbt.ref("int_market__cutoffs"))

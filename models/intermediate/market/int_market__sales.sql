@@ -1,0 +1,15 @@
+select
+    -- Ties go by what the home is, so that neither ids nor the order of rows move a valuation.
+    row_number() over (
+        order by
+            {{ market('sales') }}, sales.sale_date,
+            hash(sales.price, sales.surface_m2, sales.commune_code, sales.parcel_id, sales.latitude), sales.sale_id
+    ) as sale_number,
+    sales.sale_id,
+    sales.price,
+    ln(sales.price_per_m2) as log_price,
+    {{ market_columns('sales', 'sales.sale_date') }}
+from {{ ref('sales') }} as sales
+left join {{ ref('communes') }} as communes on sales.commune_code = communes.commune_code
+where sales.is_new_build is not true
+order by sale_number

@@ -1,0 +1,149 @@
+"""Fit and value one market, from Arrow to Arrow. Each function depends on its arguments alone."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from arpent.arrays import Floats, Integers
+from arpent.market import regression
+from arpent.market.homes import Homes, to_homes
+from arpent.market.regression import Fit
+from arpent.market.terms import Terms
+from arpent.market.trend import Trend
+from arpent.market.valuation import ADJUSTMENTS, Estimates, Valuer
+
+_FLOATS = pa.list_(pa.float64())
+_FIT_ARRAYS = ("coefficients", "fills", "unstated_effects", "commune_effects", "district_effects")
+FITS = pa.schema(
+    {
+        "market": pa.string(),
+        "cutoff": pa.date32(),
+        "sales_count": pa.int64(),
+        "terms": pa.list_(pa.string()),
+        **dict.fromkeys(_FIT_ARRAYS, _FLOATS),
+        "first_month": pa.int64(),
+        "levels": _FLOATS,
+        "uses_index": pa.bool_(),
+        "scale": pa.float64(),
+    }
+)
+ESTIMATES = pa.schema(
+    {
+        "subject_id": pa.string(),
+        "uses_index": pa.bool_(),
+        "is_on_map": pa.bool_(),
+        "base": pa.float64(),
+        "adjustments": pa.struct(dict.fromkeys(ADJUSTMENTS, pa.float64())),
+        "log_estimate": pa.float64(),
+        "deviation": pa.float64(),
+        "sample_size": pa.int32(),
+        "effective_sample_size": pa.float64(),
+        "main_comparable": pa.int64(),
+        "comparables": pa.list_(pa.int64()),
+        **dict.fromkeys(("weights", "time_adjustments", "total_adjustments"), _FLOATS),
+    }
+)
+
+
+@dataclass(frozen=True)
+class Market:
+    name: str
+    # In order of date.
+    sales: pa.Table
+    index: pa.Table
+    terms: pa.Table
+
+
+def fit_market(market: Market, cutoffs: pa.Table) -> pa.Table:
+    terms = Terms.from_table(market.terms)
+    sales = to_homes(market.sales, market.sales, terms.variables)
+    rows = []
+    for cutoff in cutoffs["cutoff"].to_pylist():
+        known = sales.before(_day_number(cutoff))
+        fit = _fit(market, known, terms, cutoff)
+        row = {
+            "market": market.name,
+            "cutoff": cutoff,
+            "sales_count": len(known),
+            "terms": terms.names,
+        }
+        rows.append(row | vars(fit) | vars(fit.trend) | {"fills": _with_nulls(fit.fills)})
+    return pa.Table.from_pylist(rows, FITS)
+
+
+def value_market(
+    market: Market, subjects: pa.Table, fits: pa.Table, *, list_comparables: bool
+) -> pa.Table:
+    """A cut-off that `fits` lacks, which is that of a subject dated in the past, is fitted here."""
+    terms = Terms.from_table(market.terms)
+    sales = to_homes(market.sales, market.sales, terms.variables)
+    stored = {row["cutoff"]: row for row in fits.to_pylist()}
+    sale_numbers = market.sales["sale_number"].to_numpy()
+    batches = []
+    for cutoff in subjects["cutoff"].unique().to_pylist():
+        known = sales.before(_day_number(cutoff))
+        fit = _restore(stored[cutoff]) if cutoff in stored else _fit(market, known, terms, cutoff)
+        due = subjects.filter(pc.field("cutoff") == cutoff)
+        ids = due["subject_id"].combine_chunks()
+        for estimates in Valuer(known, terms, fit).value(
+            to_homes(due, market.sales, terms.variables)
+        ):
+            columns = _columns(estimates, sale_numbers[estimates.comparables], list_comparables)
+            columns["subject_id"] = ids.take(estimates.subjects)
+            columns["uses_index"] = np.full(len(estimates.base), fit.uses_index)
+            batches.append(pa.RecordBatch.from_pydict(columns, ESTIMATES))
+    return pa.Table.from_batches(batches, ESTIMATES).combine_chunks()
+
+
+def _fit(market: Market, known: Homes, terms: Terms, cutoff: date) -> Fit:
+    index = market.index.filter(pc.field("known_from") <= cutoff)
+    months = index["period"].to_numpy().astype("datetime64[M]").astype(np.int64)
+    return regression.fit(known, terms, months, index["log_index"].to_numpy())
+
+
+def _restore(row: dict[str, Any]) -> Fit:
+    return Fit(
+        **{name: np.array(row[name], dtype=float) for name in _FIT_ARRAYS},
+        trend=Trend(row["first_month"], np.array(row["levels"])),
+        uses_index=row["uses_index"],
+        scale=row["scale"],
+    )
+
+
+def _columns(
+    estimates: Estimates, sale_numbers: Integers, list_comparables: bool
+) -> dict[str, Any]:
+    count, size = estimates.weights.shape
+    listed = size if list_comparables else 0
+    lists = {
+        "comparables": sale_numbers,
+        "weights": estimates.weights,
+        "time_adjustments": estimates.time_adjustments,
+        "total_adjustments": estimates.total_adjustments,
+    }
+    offsets = pa.array(np.arange(count + 1) * listed, pa.int32())
+    return {
+        "is_on_map": np.full(count, estimates.is_on_map),
+        "base": estimates.base,
+        "adjustments": pa.StructArray.from_arrays(list(estimates.adjustments.T), ADJUSTMENTS),
+        "log_estimate": estimates.base + estimates.adjustments.sum(axis=1),
+        "deviation": estimates.deviation,
+        "sample_size": np.full(count, size, dtype=np.int32),
+        "effective_sample_size": 1 / (estimates.weights**2).sum(axis=1),
+        "main_comparable": sale_numbers[np.arange(count), estimates.weights.argmax(axis=1)],
+    } | {
+        name: pa.ListArray.from_arrays(offsets, values[:, :listed].ravel())
+        for name, values in lists.items()
+    }
+
+
+def _day_number(day: date) -> int:
+    return (day - date(1970, 1, 1)).days
+
+
+def _with_nulls(values: Floats) -> list[float | None]:
+    return [None if np.isnan(value) else value for value in values]

@@ -1,0 +1,148 @@
+"""The robust hedonic fit of one market."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from arpent.arrays import Floats, Integers
+from arpent.market import trend
+from arpent.market.homes import COMMUNE, DISTRICT, NEIGHBOURHOOD, Homes
+from arpent.market.terms import Terms
+from arpent.market.trend import Trend
+
+_ROUNDS = 6
+_DEGREES_OF_FREEDOM = 3
+# A sale weighs e times less for each of these.
+_DAYS_OF_MEMORY = 3 * 365
+# How many sales a place needs for its own level to count as much as the market's.
+_COMMUNE_SHRINKAGE, _CELL_SHRINKAGE = 4, 8
+_CELL_METRES = (1000, 250)
+# The scale of residuals before any is seen, and how many sales that belief is worth.
+_PRIOR_SCALE, _PRIOR_SCALE_SALES = 0.18, 10
+_UNSTATED_DEVIATION = 0.1
+
+
+@dataclass(frozen=True)
+class Fit:
+    coefficients: Floats
+    # What stands in for a term that a sale does not state; NaN if the term cannot be used.
+    fills: Floats
+    # For each variable, the premium of the sales that do not state it.
+    unstated_effects: Floats
+    commune_effects: Floats
+    district_effects: Floats
+    trend: Trend
+    uses_index: bool
+    scale: float
+
+    def term_effects(self, values: Floats) -> Floats:
+        """What each term adds to the price, against the average home."""
+        return np.nan_to_num((values - self.fills) * self.coefficients)
+
+    def place_effect(self, homes: Homes) -> Floats:
+        """A place that is unknown, or that the fit did not see, has none."""
+        total = np.zeros(homes.day.shape)
+        for level, effects in ((COMMUNE, self.commune_effects), (DISTRICT, self.district_effects)):
+            total += np.append(effects, 0)[np.minimum(homes.places[..., level], len(effects))]
+        return total
+
+
+def robust_weights(standardized: Floats) -> Floats:
+    """Those of a Student's t, under which a far price counts for little."""
+    return (_DEGREES_OF_FREEDOM + 1) / (_DEGREES_OF_FREEDOM + standardized**2)
+
+
+def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -> Fit:
+    """Backfit the places, the terms and the months in turn, weighing the sales anew each round."""
+    values = terms.values(sales.variables)
+    is_unstated = np.isnan(sales.variables)
+    fills = _fills(values, terms)
+    stated_terms = np.isfinite(values).any(axis=0)
+    partly_stated = is_unstated.any(axis=0) & ~is_unstated.all(axis=0)
+    design = np.hstack(
+        [np.nan_to_num((values - fills)[:, stated_terms]), is_unstated[:, partly_stated]]
+    )
+    design -= design.mean(axis=0)
+    extra = int(partly_stated.sum())
+    prior = np.append(terms.prior[stated_terms], np.zeros(extra))
+    prior_deviation = np.append(terms.prior_deviation[stated_terms], [_UNSTATED_DEVIATION] * extra)
+
+    months = sales.month - sales.month[0]
+    recency = np.exp((sales.day - sales.day[-1]) / _DAYS_OF_MEMORY)
+    groups = _place_groups(sales)
+    effects = [np.zeros(numbers.max() + 1) for numbers, _ in groups]
+    estimates, levels = prior, np.zeros(months[-1] + 1)
+    residuals = sales.log_price - design @ estimates
+    residuals -= np.median(residuals)
+    scale = _scale(residuals)
+    for _ in range(_ROUNDS):
+        precisions = robust_weights(residuals / scale) / scale**2
+        month_precisions = np.bincount(months, precisions).astype(np.float64)
+        residuals += levels[months]
+        means = np.bincount(months, precisions * residuals) / np.maximum(month_precisions, 1e-12)
+        levels = trend.smooth(np.eye(len(levels)), means, month_precisions)
+        residuals -= levels[months]
+
+        weights = precisions * recency
+        # A sale pulls its own places toward it. Without it, its residual would be this much larger.
+        inflation = np.ones(len(sales))
+        for (numbers, shrinkage), effect in zip(groups, effects, strict=True):
+            residuals += effect[numbers]
+            totals = np.bincount(numbers, weights) + shrinkage / scale**2
+            effect[:] = np.bincount(numbers, weights * residuals) / totals
+            # Number 0 is for the sales with no such place.
+            effect[0] = 0
+            residuals -= effect[numbers]
+            inflation += (numbers > 0) * weights / (totals[numbers] - weights)
+
+        residuals += design @ (estimates - prior)
+        weighted = design.T * weights
+        change = np.linalg.solve(
+            weighted @ design + np.diag(prior_deviation**-2.0), weighted @ residuals
+        )
+        estimates = prior + change
+        residuals -= design @ change
+        scale = _scale(residuals * inflation)
+
+    coefficients, unstated_effects = terms.prior.copy(), np.zeros(len(terms.variables))
+    coefficients[stated_terms], unstated_effects[partly_stated] = np.split(
+        estimates, [stated_terms.sum()]
+    )
+    index_levels = trend.smooth_index(month_precisions, index_months - sales.month[0], log_index)
+    return Fit(
+        coefficients,
+        fills,
+        unstated_effects,
+        commune_effects=effects[0][1:],
+        district_effects=effects[1][1:],
+        trend=Trend(int(sales.month[0]), levels if index_levels is None else index_levels),
+        uses_index=index_levels is not None,
+        scale=scale,
+    )
+
+
+def _fills(values: Floats, terms: Terms) -> Floats:
+    counts = np.isfinite(values).sum(axis=0)
+    means = np.nansum(values, axis=0) / np.where(counts > 0, counts, np.nan)
+    return np.where(np.isnan(terms.typical), means, terms.typical)
+
+
+def _place_groups(sales: Homes) -> list[tuple[Integers, float]]:
+    """Only the first two are kept. The finer ones keep place out of the coefficients."""
+    groups: list[tuple[Integers, float]] = [(sales.places[:, COMMUNE] + 1, _COMMUNE_SHRINKAGE)]
+    groups.append((sales.places[:, DISTRICT] + 1, _COMMUNE_SHRINKAGE))
+    located = sales.is_located
+    groups.append((np.where(located, 0, sales.places[:, NEIGHBOURHOOD] + 1), _CELL_SHRINKAGE))
+    for size in _CELL_METRES:
+        cells = np.zeros(len(sales), dtype=np.int64)
+        corners = (sales.metres[located] // size) @ [1e6, 1]
+        cells[located] = np.unique(corners, return_inverse=True)[1] + 1
+        groups.append((cells, _CELL_SHRINKAGE))
+    return groups
+
+
+def _scale(residuals: Floats) -> float:
+    """1.4826 turns a median absolute deviation into a standard one."""
+    observed = 1.4826 * np.median(np.abs(residuals))
+    share = len(residuals) / (len(residuals) + _PRIOR_SCALE_SALES)
+    return float(np.sqrt(share * observed**2 + (1 - share) * _PRIOR_SCALE**2))

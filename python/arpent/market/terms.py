@@ -1,0 +1,44 @@
+"""The terms of the regression. Each is one variable, held between two bounds."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pyarrow as pa
+
+from arpent.arrays import Flags, Floats, Integers
+
+
+@dataclass(frozen=True)
+class Terms:
+    names: list[str]
+    variables: list[str]
+    # For each term, the position of its variable.
+    variable: Integers
+    adjustment: list[str]
+    lower: Floats
+    upper: Floats
+    is_log: Flags
+    prior: Floats
+    prior_deviation: Floats
+    # The value of the average home, where the sales may not tell it; else NaN.
+    typical: Floats
+
+    @classmethod
+    def from_table(cls, terms: pa.Table) -> Self:
+        variables, variable = np.unique(terms["variable"].to_pylist(), return_inverse=True)
+        numbers = ("lower", "upper", "is_log", "prior", "prior_deviation", "typical")
+        return cls(
+            terms["term"].to_pylist(),
+            variables.tolist(),
+            variable,
+            terms["adjustment"].to_pylist(),
+            *(terms[column].to_numpy() for column in numbers),
+        )
+
+    def values(self, variables: Floats) -> Floats:
+        """Each term, from 0 at its lower bound. It is NaN where its variable is."""
+        values = np.clip(variables[:, self.variable], self.lower, self.upper)
+        values[:, self.is_log] = np.log(values[:, self.is_log] / self.lower[self.is_log])
+        values[:, ~self.is_log] -= self.lower[~self.is_log]
+        return values
