@@ -49,6 +49,8 @@
         'legacy_until': (none,) + date,
         'seasonal_update_date': (none,) + date,
         'seasonal_method': ('x13', 'varchar', 'x13|stl', 'x13 or stl'),
+        'list_comparables': ('true', 'boolean', '(?i)true|false', 'true or false'),
+        'dask_scheduler': (none, 'varchar', '.+', 'an address'),
         'x13_path': (none, 'varchar', '.+', 'a path'),
     }) }}
 {% endmacro %}
@@ -117,4 +119,10 @@
     {% set folder = invocation_args_dict.get('target_path') or 'target' %}
     {% set is_absolute = modules.re.match('/|[A-Za-z]:', folder) %}
     {{ return(folder if is_absolute else (invocation_args_dict.get('project_dir') or '.') ~ '/' ~ folder) }}
+{% endmacro %}
+
+
+{# Where the inputs are copied. Each warehouse has its own, as two may build at once. #}
+{% macro copies_folder() %}
+    {{ return(target_folder() ~ '/inputs/' ~ local_md5(target.path | string)) }}
 {% endmacro %}

@@ -10,7 +10,7 @@ select valuations.subject_id
 from {{ ref('valuations') }} as valuations
 left join comparables on valuations.subject_id = comparables.subject_id
 where
-    valuations.sample_size != coalesce(comparables.listed, 0)
+    ({{ setting('list_comparables') }} and valuations.sample_size != coalesce(comparables.listed, 0))
     or case
         when valuations.status = 'ok'
             then (

@@ -4,7 +4,7 @@
     repeats the home itself.
 #}
 {% macro identify_homes(homes, facts) %}
-    with named as (
+    with named as not materialized (
 
         select
             homes.*,
@@ -39,6 +39,7 @@
         named.* exclude (given_id),
         named.given_id || case
             when repeats.occurrence > 1 then '#' || repeats.occurrence
+            when not contains(named.given_id, '#') then ''
             -- The user's own a#2 makes way for the second a.
             when regexp_extract(named.given_id, '(.*)#\d+$', 1) in (select given_id from shared_ids) then '#1'
             else ''

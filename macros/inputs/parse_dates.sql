@@ -1,7 +1,7 @@
 {# A day, with or without its time. Where day and month are both in figures, the day comes first. #}
 {% macro parse_date(column) -%}
     case
-        when regexp_full_match({{ column }}, '\d{4}-\d\d-\d\d') then try_cast({{ column }} as date)
+        when {{ column }} like '____-__-__' then try_cast({{ column }} as date)
         when regexp_full_match({{ column }}, '\d\d/\d\d/\d{4}') then try_strptime({{ column }}, '%d/%m/%Y')::date
         -- Midnight in France, written in UTC, is the evening before.
         when regexp_matches({{ column }}, '^\d{4}-\d\d-\d\d[T ]2[23]:00:00(\.0+)?(Z|\+00(:?00)?| UTC)$')
@@ -75,6 +75,7 @@
 {# What a date that ends with its year tells about the order of day and month. #}
 {% macro date_order(column) -%}
     case
+        when {{ column }} like '____-__-__' then null
         when not regexp_matches({{ column }}, '^\d\d?[-/. ]\d\d?([-/. ]\d{4}|[/. ]\d\d)(\D|$)') then null
         when regexp_matches({{ column }}, '^(1[3-9]|[23]\d)') then 'day_first'
         when regexp_matches({{ column }}, '^\d\d?.(1[3-9]|[23]\d)') then 'month_first'

@@ -8,7 +8,7 @@
 {% macro parse_decimal(column, unit='°', ambiguous="replace(digits, ',', '.')") -%}
     case
         when {{ column }} is null then null
-        when regexp_full_match({{ column }}, '\d{1,15}(\.\d\d?)?|-?\d\d?\.\d{4,}') then {{ column }}::double
+        when abs(try_cast({{ column }} as double)) < 1e15 and right({{ column }}, 4) not like '.%' then {{ column }}::double
         else [
             try_cast(case
                 when regexp_full_match(digits, '[1-9]\d{0,2}[.,]\d{3}') then {{ ambiguous }}
@@ -40,9 +40,13 @@
     select
         file_id
         {%- for column in columns %},
-        string_agg(distinct regexp_extract({{ column }}, '([.,])\d+\D*$', 1), '') filter (
-            where regexp_matches({{ column }}, '^(\d{4,}|0)[.,]\d|^\d+[.,](\d\d?|\d{4,})(\D|$)')
-            and not regexp_matches({{ column }}, '[kK]|M\pZ*€')
+        concat(
+            {%- for mark in '.,' %}
+            if(bool_or(case when contains({{ column }}, '{{ mark }}') then
+                regexp_full_match({{ column }}, '((\d{4,}|0)[{{ mark }}]\d+|\d+[{{ mark }}](\d\d?|\d{4,}))(\pZ*(€|m²|m2))?')
+            end), '{{ mark }}', ''),
+            {%- endfor %}
+            ''
         ) as {{ column }}_marks
         {%- endfor %}
     from {{ raw_rows }}
@@ -86,6 +90,7 @@
 
 {% macro parse_integer(column) -%}
     case
+        when {{ column }} is null or ({{ column }} between '0' and '9' and strlen({{ column }}) = 1) then {{ column }}::integer
         when regexp_full_match({{ column }}, '[-+]?\d{1,9}([.,]0+)?') and not regexp_full_match({{ column }}, '[1-9],000')
             then replace({{ column }}, ',', '.')::integer
         when regexp_full_match({{ column }}, '[12][\pZ,]\d{3}') then regexp_replace({{ column }}, '\D', '')::integer

@@ -1,15 +1,26 @@
-{# Whether a comparable is among the floor(n / 10) cheapest or dearest by m² of its sample. #}
-{% macro is_trimmed(sample) -%}
-    {%- set size = 'count(*) over (partition by ' ~ sample ~ ')' -%}
-    {%- set dropped = 'floor(' ~ size ~ ' * ' ~ setting('comparables_trim_share') ~ ')' -%}
-    row_number() over (partition by {{ sample }} order by price_per_m2, comparable_id, source)
-    not between {{ dropped }} + 1 and {{ size }} - {{ dropped }}
+{# How many comparables are dropped at each end of a sample. #}
+{% macro trimmed_count(size) -%}
+    floor({{ size }} * {{ setting('comparables_trim_share') }})::bigint
 {%- endmacro %}
 
 
-{% macro trimmed_statistics() -%}
-    quantile_cont(price_per_m2, 0.25) filter (where not is_trimmed) as first_quartile,
-    quantile_cont(price_per_m2, 0.5) filter (where not is_trimmed) as median,
-    quantile_cont(price_per_m2, 0.75) filter (where not is_trimmed) as third_quartile,
-    avg(price_per_m2) filter (where not is_trimmed) as mean
+{# An aggregate: the values in order, without those at each end. #}
+{% macro trimmed(column) -%}
+    list_slice(list_sort(list({{ column }})), {{ trimmed_count('count(*)') }} + 1, count(*) - {{ trimmed_count('count(*)') }})
+{%- endmacro %}
+
+
+{% macro trimmed_statistics(values) -%}
+    {%- for name, share in {'first_quartile': 0.25, 'median': 0.5, 'third_quartile': 0.75}.items() %}
+    {%- set position = '(len(' ~ values ~ ') - 1) * ' ~ share %}
+    {{ values }}[1 + floor({{ position }})::bigint] * (1 - {{ position }} % 1)
+    + {{ values }}[1 + ceil({{ position }})::bigint] * ({{ position }} % 1) as {{ name }},
+    {%- endfor %}
+    list_avg({{ values }}) as mean
+{%- endmacro %}
+
+
+{# An aggregate that does not depend on the order of its rows, as a sum of floats does. #}
+{% macro exact_mean(column) -%}
+    avg(round({{ column }} * 1e4)::bigint) / 1e4
 {%- endmacro %}

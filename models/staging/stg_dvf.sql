@@ -1,6 +1,6 @@
 with decimal_marks as (
 
-    {{ decimal_marks(ref('raw_dvf'), ['valeur_fonciere', 'surface_terrain']) }}
+    select * from {{ ref('stg_dvf_decimal_marks') }}
 
 ),
 
@@ -10,7 +10,7 @@ coded as (
     select
         *,
         case
-            when length(code_commune) = 5 and code_commune not like '%._' then code_commune
+            when strlen(code_commune) = 5 and not contains(code_commune, '.') then code_commune
             when code_departement is not null and regexp_full_match(code_commune, '\d{1,3}([.,]0+)?')
                 then case
                     when code_departement like '97%'
@@ -30,7 +30,7 @@ typed as (
         coded.row_number,
         coded.is_malformed,
         coded.id_mutation as id,
-        {{ parse_integer('numero_disposition') }} as disposition,
+        try_cast(replace(coded.numero_disposition, ',', '.') as integer) as disposition,
         {{ parse_date('date_mutation') }} as date,
         {{ parse_euros('valeur_fonciere') }} as price,
         {{ parse_nature('nature_mutation') }} as nature,
@@ -45,11 +45,13 @@ typed as (
             else 'other'
         end as premises_type,
         {{ parse_surface('surface_reelle_bati') }} as surface_m2,
-        list_sum([
+        nullif(
+            0
             {% for lot in range(1, 6) %}
-                {{ parse_surface('lot' ~ lot ~ '_surface_carrez') }},
-            {% endfor %}
-        ]) as carrez_m2,
+                + coalesce({{ parse_surface('lot' ~ lot ~ '_surface_carrez') }}, 0)
+            {% endfor %},
+            0
+        ) as carrez_m2,
         {{ parse_integer('nombre_pieces_principales') }} as rooms,
         {{ parse_code('code_postal') }} as postal_code,
         {{ parse_code('whole_commune_code') }} as commune_code,
@@ -58,7 +60,7 @@ typed as (
             {{ parse_code('whole_commune_code') }} || coalesce({{ padded('prefixe_de_section', 3) }}, '000')
             || {{ padded('section', 2) }} || {{ padded('no_plan', 4) }}
         ) as parcel_id,
-        nullif(ltrim(split_part(replace(coded.lot1_numero, ',', '.'), '.', 1), '0'), '') as lot_number,
+        coalesce(try_cast(replace(coded.lot1_numero, ',', '.') as bigint)::varchar, coded.lot1_numero) as lot_number,
         concat(coded.code_nature_culture, '/', coded.code_nature_culture_speciale) as land_use,
         {{ parse_land('surface_terrain') }} as land_m2,
         {{ parse_decimal('coded.latitude') }} as latitude,

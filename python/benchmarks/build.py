@@ -12,21 +12,24 @@ import pandas as pd
 ROOT = Path(__file__).parents[2]
 
 
+def start(folder: Path, *arguments: str, **settings: object) -> subprocess.Popen[bytes]:
+    """Start `dbt run` on the folder's warehouse."""
+    folder.mkdir(parents=True, exist_ok=True)
+    environment = {name: value for name, value in os.environ.items() if "ARPENT_" not in name}
+    environment["ARPENT_DB"] = str(folder / "warehouse.duckdb")
+    for name, value in settings.items():
+        text = json.dumps(value, default=str) if isinstance(value, list) else str(value)
+        environment[f"ARPENT_{name.upper()}"] = text
+    command = [str(Path(sys.executable).with_name("dbt")), "run", "--quiet", *arguments]
+    command += ["--target-path", str(folder / "target"), "--log-path", str(folder / "logs")]
+    return subprocess.Popen(command, cwd=ROOT, env=environment)
+
+
 def build(folder: Path, *models: str, **settings: object) -> Path:
     """The warehouse that holds these models and all that they need."""
-    folder.mkdir(parents=True, exist_ok=True)
-    warehouse = folder / "warehouse.duckdb"
-    environment = {name: value for name, value in os.environ.items() if "ARPENT_" not in name}
-    command = [str(Path(sys.executable).with_name("dbt")), "run", "--quiet"]
-    command += ["--select", *(f"+{model}" for model in models)]
-    command += [
-        "--target-path",
-        str(folder / "target"),
-        "--vars",
-        json.dumps(settings, default=str),
-    ]
-    subprocess.run(command, cwd=ROOT, env=environment | {"ARPENT_DB": str(warehouse)}, check=True)
-    return warehouse
+    if start(folder, "--select", *(f"+{model}" for model in models), **settings).wait():
+        raise SystemExit(f"The build in {folder} failed")
+    return folder / "warehouse.duckdb"
 
 
 def query(warehouse: Path, sql: str, *parameters: object) -> pd.DataFrame:

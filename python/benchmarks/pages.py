@@ -20,12 +20,15 @@ def parse_with_data(parser: argparse.ArgumentParser) -> argparse.Namespace:
     return arguments
 
 
+def markdown(table: pd.DataFrame) -> str:
+    rows = [list(table.columns), ["---"] * len(table.columns), *table.to_numpy().tolist()]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
 def write_table(page: str, name: str, table: pd.DataFrame) -> None:
     """Print a table, and put it between the two `<!-- name -->` marks of a page of the docs."""
-    rows = [list(table.columns), ["---"] * len(table.columns), *table.to_numpy().tolist()]
-    markdown = "\n".join(f"| {' | '.join(row)} |" for row in rows)
-    print(markdown, end="\n\n")
+    print(markdown(table), end="\n\n")
     mark, path = f"<!-- {name} -->", ROOT / "docs" / page
     text = path.read_text(encoding="utf-8")
-    text = re.sub(f"(?s){mark}.*{mark}", f"{mark}\n\n{markdown}\n\n{mark}", text)
+    text = re.sub(f"(?s){mark}.*{mark}", f"{mark}\n\n{markdown(table)}\n\n{mark}", text)
     path.write_text(text, encoding="utf-8")

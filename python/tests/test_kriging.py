@@ -20,12 +20,14 @@ def test_an_odd_price_counts_for_little():
     assert weights[0, 0] < weights[0, 1] / 20
 
 
-def test_a_precise_index_is_followed_and_one_with_a_hole_is_not_used():
-    levels = 0.01 * np.arange(12)
-    months = np.arange(2, 12)
+def test_a_precise_index_is_followed_and_the_sales_fill_a_small_hole_in_it():
+    levels, precisions, months = 0.01 * np.arange(12), np.full(12, 1e9), np.arange(2, 12)
     rolling = np.convolve(levels, np.ones(3) / 3, "valid")
-    assert trend.smooth_index(np.full(12, 1e9), months, rolling) == pytest.approx(levels, abs=0.005)
-    assert trend.smooth_index(np.full(12, 1e9), months[:-1], rolling[:-1]) is None
+    whole = trend.smooth_index(np.zeros(12), precisions, months, rolling)
+    assert whole == pytest.approx(levels, abs=0.005)
+    patched = trend.smooth_index(levels + 8, precisions, months[:-2], rolling[:-2])
+    assert patched == pytest.approx(levels, abs=0.005)
+    assert trend.smooth_index(levels, precisions, months[:2], rolling[:2]) is None
 
 
 def test_the_drift_goes_on_for_six_months():

@@ -94,7 +94,7 @@ def test_comparables_are_moved_in_time_by_the_index(built, valued):
     # In 2018 the index is backcast from sales still to come.
     assert list(valued.time_basis[["plain", "past", "long ago"]]) == [
         "index",
-        "own_trend",
+        "index",
         "own_trend",
     ]
 

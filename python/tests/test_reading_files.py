@@ -26,7 +26,7 @@ LONG_FILE = b"date,price,property_type,surface_m2,postal_code\n" + b"".join(
 def read(*patterns):
     session = duckdb.connect()
     with TemporaryDirectory() as scratch:
-        manifest = find_files(session, {"subjects": list(map(str, patterns))}, Path(scratch))
+        manifest = find_files(session, {"subjects": list(map(str, patterns))}, scratch)
         assert manifest["problem"].null_count == len(manifest), manifest["problem"]
         rows = read_rows(session, session.from_arrow(manifest), "subjects", SUBJECTS)
         return manifest.to_pylist(), rows.select("id, postal_code, title").fetchall()
@@ -34,7 +34,7 @@ def read(*patterns):
 
 def problem(path):
     with TemporaryDirectory() as scratch:
-        (entry,) = find_files(duckdb.connect(), {"sales": [str(path)]}, Path(scratch)).to_pylist()
+        (entry,) = find_files(duckdb.connect(), {"sales": [str(path)]}, scratch).to_pylist()
     return entry["problem"]
 
 

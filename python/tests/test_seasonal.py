@@ -6,6 +6,7 @@ import pyarrow as pa
 import pytest
 
 from arpent.seasonal import batch
+from arpent.executor import Executor
 from arpent.seasonal.batch import adjust_all
 
 MONTHS = np.arange(96)
@@ -24,7 +25,7 @@ def adjust(*series, method="x13", x13_path=None, periods_a_year=12, first=(2015,
         }
         for key, levels in enumerate(series)
     ]
-    return adjust_all(pa.Table.from_pylist(rows), method, x13_path).to_pylist()
+    return adjust_all(Executor(), pa.Table.from_pylist(rows), method, x13_path).to_pylist()
 
 
 @pytest.mark.parametrize("method", ["x13", "stl"])

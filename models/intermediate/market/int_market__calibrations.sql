@@ -50,6 +50,6 @@ select
     known_from,
     error_count,
     error_count / (error_count + 200) as trust,
-    least(trust * quantiles[1] + (1 - trust) * -1.4, -0.1) as low,
-    greatest(trust * quantiles[2] + (1 - trust) * 1.17, 0.1) as high
+    greatest(-3, least(trust * quantiles[1] + (1 - trust) * -1.4, -0.1)) as low,
+    least(3, greatest(trust * quantiles[2] + (1 - trust) * 1.17, 0.1)) as high
 from own

@@ -2,11 +2,13 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from arpent.dbt_context import DbtContext
+from arpent.executor import Executor
 from arpent.market.batch import Evidence, fit_markets
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    (settings,) = dbt.ref("settings").to_arrow_table().to_pylist()
     evidence = Evidence(
         dbt.ref("int_market__sales"), dbt.ref("int_market__index"), dbt.ref("int_market__terms")
     )
-    return fit_markets(evidence, dbt.ref("int_market__cutoffs"))
+    return fit_markets(Executor.from_settings(settings), evidence, dbt.ref("int_market__cutoffs"))

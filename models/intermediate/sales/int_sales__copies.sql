@@ -1,5 +1,5 @@
 -- A deed of several homes that spans files may be unrelated sales, whose ids meet by chance.
-with homes as (
+with homes as not materialized (
 
     select * from {{ ref('int_sales__candidates') }}
     where property_type is not null and (deed_reason is null or spans_files is not true)

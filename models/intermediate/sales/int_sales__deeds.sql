@@ -1,4 +1,5 @@
-with dvf_rows as (
+-- Keys are hashed to numbers, and each step reads only the columns that it needs: this is the largest model.
+with dvf_rows as not materialized (
 
     select * from {{ ref('int_sales__dvf_rows') }}
 
@@ -10,27 +11,21 @@ premises_by_piece as (
 
     select
         deed_key,
-        parcel_id,
-        lot_number,
-        premises_type,
-        surface_m2,
-        count(*) as premises_count
+        list_position(['apartment', 'house', 'outbuilding', 'other'], premises_type)::tinyint as kind,
+        {{ dwelling_key('dvf_rows', 'premises_type') }} as dwelling_key,
+        hash(parcel_id, lot_number) as lot_key,
+        count(*)::integer as premises_count
     from dvf_rows
     where premises_type is not null
-    group by deed_key, parcel_id, lot_number, premises_type, surface_m2, file_id, land_use, land_m2
+    group by deed_key, kind, dwelling_key, lot_key, hash(file_id, land_use, land_m2)
 
 ),
 
 premises as (
 
-    select
-        deed_key,
-        parcel_id,
-        premises_type,
-        surface_m2,
-        max(premises_count) as premises_count
+    select deed_key, kind, dwelling_key, max(premises_count) as premises_count
     from premises_by_piece
-    group by deed_key, parcel_id, lot_number, premises_type, surface_m2
+    group by deed_key, kind, dwelling_key, lot_key
 
 ),
 
@@ -38,9 +33,9 @@ contents as (
 
     select
         deed_key,
-        sum(premises_count) filter (where premises_type in ('apartment', 'house')) as dwellings,
-        sum(premises_count) filter (where premises_type = 'outbuilding') as outbuildings,
-        bool_or(premises_type = 'other') as has_other_premises
+        sum(if(kind <= 2, premises_count, 0))::integer as dwellings,
+        sum(if(kind = 3, premises_count, 0))::integer as outbuildings,
+        bool_or(kind = 4) as has_other_premises
     from premises
     group by deed_key
 
@@ -48,19 +43,17 @@ contents as (
 
 blocks as (
 
-    select
-        premises.deed_key,
-        flatten(list(repeat([{{ dwelling_key('premises', 'premises_type') }}], premises.premises_count))) as dwellings
+    select premises.deed_key, flatten(list(repeat([premises.dwelling_key], premises.premises_count))) as dwellings
     from premises
     semi join contents on premises.deed_key = contents.deed_key and contents.dwellings > 1
-    where premises.premises_type in ('apartment', 'house')
+    where premises.kind <= 2
     group by premises.deed_key
 
 ),
 
 pieces_of_land as (
 
-    select distinct deed_key, parcel_id, land_use, land_m2
+    select distinct deed_key, hash(parcel_id, land_use) as piece_key, land_m2
     from dvf_rows
     where land_m2 is not null
 
@@ -80,17 +73,15 @@ deeds as (
         deed_key,
         count(*) as row_count,
         min(file_id) < max(file_id) as spans_files,
-        min(nature) filter (where nature not in ('sale', 'off_plan')) as other_nature,
+        min(case when nature not in ('sale', 'off_plan') then nature end) as other_nature,
         bool_or(nature = 'off_plan') as is_new_build,
         -- The largest dwelling's row speaks for the deed, whatever the order of the rows.
-        min({
-            'is_other': coalesce(premises_type not in ('apartment', 'house'), true),
-            'smallness': -coalesce(surface_m2, 0),
-            'place': hash(right(parcel_id, 6), lot_number),
-            'has_no_coordinates': latitude is null,
-            'file_id': file_id,
-            'row_number': row_number
-        }) as main_row
+        min({{ packed({
+            "coalesce(premises_type not in ('apartment', 'house'), true)": 1,
+            '1000000 - least(greatest(surface_m2, 0), 1000000)': 20,
+            'hash(right(parcel_id, 6), lot_number) >> 32': 32,
+            'latitude is null': 1,
+        }) }}::hugeint << 64 | {{ row_key('dvf_rows') }}) as main_row
     from dvf_rows
     group by deed_key
 
@@ -128,20 +119,19 @@ select
     dvf_rows.latitude,
     dvf_rows.longitude,
     land.land_m2,
-    coalesce(contents.outbuildings, 0)::integer as outbuildings,
+    coalesce(contents.outbuildings, 0) as outbuildings,
     deeds.is_new_build,
     dvf_rows.invalid_fields,
     case
         when dvf_rows.is_malformed then 'malformed_row'
         when dvf_rows.has_ids and dvf_rows.id is null then 'missing_id'
         when deeds.other_nature is not null then deeds.other_nature
-        when contents.dwellings is null then 'no_dwelling'
+        when coalesce(contents.dwellings, 0) = 0 then 'no_dwelling'
         when contents.dwellings > 1 then 'several_dwellings'
         when contents.has_other_premises then 'commercial_premises'
     end as deed_reason
-from deeds
-inner join dvf_rows
-    on deeds.main_row['file_id'] = dvf_rows.file_id and deeds.main_row['row_number'] = dvf_rows.row_number
+from dvf_rows
+inner join deeds on {{ row_key('dvf_rows') }} = (deeds.main_row & 9223372036854775807)::bigint
 left join contents on deeds.deed_key = contents.deed_key
 left join blocks on deeds.deed_key = blocks.deed_key
 left join land on deeds.deed_key = land.deed_key

@@ -1,6 +1,6 @@
 with candidates as (
 
-    select candidates.* exclude (dwellings, spans_files), copies.file_id is not null as is_copy
+    select candidates.* exclude (dwellings), copies.file_id is not null as is_copy
     from {{ ref('int_sales__candidates') }} as candidates
     left join {{ ref('int_sales__copies') }} as copies
         on candidates.file_id = copies.file_id and candidates.row_number = copies.row_number

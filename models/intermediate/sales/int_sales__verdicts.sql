@@ -1,4 +1,4 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 select sales.* replace (coalesce(blocks.reason, sales.reason) as reason)
 from {{ ref('int_sales__with_bounds') }} as sales

@@ -1,84 +1,43 @@
 with subjects as (
 
-    select * from {{ ref('int_valuation__subjects') }}
+    select searches.*
+    from {{ ref('int_valuation__searches') }} as searches
+    semi join {{ ref('int_subjects__screened') }} as own on searches.subject_id = own.subject_id
+    where {{ setting('list_comparables') }}
 
 ),
 
-pool as (
-
-    select * from {{ ref('int_valuation__pool') }}
-
-),
-
-strategies as (
-
-    select * from {{ ref('search_strategies') }}
-
-),
-
--- Decimals keep the band exact: in floating point, 70 × 1.1 would round up to 78.
 searches as (
 
-    select
-        subjects.*,
-        strategies.*,
-        floor(subjects.surface_m2::decimal(12, 4) * (1 - strategies.surface_tolerance))::integer as min_surface_m2,
-        ceil(subjects.surface_m2::decimal(12, 4) * (1 + strategies.surface_tolerance))::integer as max_surface_m2
-    from subjects
-    cross join strategies
+    select distinct on (search_key) * from subjects
 
 ),
 
--- The postcode decides. Where either side has none, the commune stands in for it.
-postal_searches as (
+matches as ({{ search_matches('searches') }}),
+
+samples as (
 
     select
         *,
-        unnest(case
-            when postal_code is null then ['commune ' || commune_code]
-            else [{{ search_postal_code() }}, 'no postcode ' || commune_code]
-        end) as place
-    from searches
-    where scope = 'postal'
-
-),
-
-postal_pool as (
-
-    select *, coalesce({{ search_postal_code() }}, 'no postcode ' || commune_code) as place from pool
-    union all
-    select *, 'commune ' || commune_code as place from pool
-
-),
-
-found_by_postal_code as ({{ first_successful_search('postal_searches', 'postal_pool') }}),
-
-department_searches as (
-
-    select searches.*, searches.department_code as place
-    from searches
-    anti join found_by_postal_code on searches.subject_id = found_by_postal_code.subject_id
-    where searches.scope = 'department'
-
-),
-
-department_pool as (
-
-    select *, department_code as place from pool
-
-),
-
-found_by_department as ({{ first_successful_search('department_searches', 'department_pool') }}),
-
-found as (
-
-    select * from found_by_postal_code
-    union all
-    select * from found_by_department
+        count(*) over (partition by search_key) as sample_size,
+        row_number() over (partition by search_key order by price_per_m2, comparable_id, source) as rank
+    from matches
+    where passes_filters or filters_relaxed
 
 )
 
 select
-    *,
-    {{ is_trimmed('subject_id') }} as is_trimmed
-from found
+    subjects.subject_id,
+    samples.source,
+    samples.comparable_id,
+    samples.comparable_date,
+    samples.price,
+    samples.price_per_m2,
+    samples.surface_m2,
+    samples.rooms,
+    {{ distance_km('homes', 'samples') }} as distance_km,
+    least(samples.rank, samples.sample_size + 1 - samples.rank) <= {{ trimmed_count('samples.sample_size') }}
+        as is_trimmed
+from subjects
+inner join {{ ref('int_valuation__subjects') }} as homes on subjects.subject_id = homes.subject_id
+inner join samples on subjects.search_key = samples.search_key

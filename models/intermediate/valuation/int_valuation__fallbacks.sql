@@ -54,8 +54,8 @@ samples as (
 
     select
         windows.*,
-        pool.price_per_m2,
-        {{ is_trimmed('windows.department_code, windows.property_type, window_source, last_date') }} as is_trimmed
+        count(*) as department_sample_size,
+        {{ trimmed('pool.price_per_m2') }} as kept
     from windows
     inner join pool
         on
@@ -64,20 +64,13 @@ samples as (
             and windows.window_source = pool.source
             and windows.last_date >= pool.comparable_date
             and windows.last_date - pool.comparable_date < {{ setting('fallback_window_days') }}
+    group by windows.department_code, windows.property_type, windows.window_source, windows.last_date
 
 ),
 
 statistics as (
 
-    select
-        department_code,
-        property_type,
-        window_source,
-        last_date,
-        count(*) as department_sample_size,
-        {{ trimmed_statistics() }}
-    from samples
-    group by department_code, property_type, window_source, last_date
+    select *, {{ trimmed_statistics('kept') }} from samples
 
 )
 

@@ -1,6 +1,6 @@
 with settings as (
 
-    select * exclude (target_folder) from {{ ref('settings') }}
+    select * exclude (copies_folder, target_folder) from {{ ref('settings') }}
 
 ),
 

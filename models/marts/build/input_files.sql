@@ -1,27 +1,9 @@
-with sales as (
+with counts as (
 
-    select * from {{ ref('int_sales__verdicts') }}
-
-),
-
--- A DVF row shares the fate of its deed, which may span files.
-verdicts as (
-
-    select dvf_rows.file_id, sales.reason
-    from {{ ref('int_sales__dvf_rows') }} as dvf_rows
-    inner join sales on dvf_rows.deed_key = sales.deed_key
+    select * from {{ ref('int_sales__file_counts') }}
     union all
-    select file_id, reason from sales
-    where deed_key is null
-    union all
-    select file_id, reason from {{ ref('int_inputs__verdicts') }}
-
-),
-
-counts as (
-
     select file_id, count(*) - count(reason) as rows_used, count(reason) as rows_excluded
-    from verdicts
+    from {{ ref('int_inputs__verdicts') }}
     group by file_id
 
 )

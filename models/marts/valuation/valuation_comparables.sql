@@ -10,4 +10,3 @@ select
     rooms,
     distance_km
 from {{ ref('int_valuation__comparables') }}
-where subject_id in (select subjects.subject_id from {{ ref('int_subjects__screened') }} as subjects)

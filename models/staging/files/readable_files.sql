@@ -1,6 +1,8 @@
 with found_files as (
 
     select * from {{ ref('found_files') }}
+    union all
+    select * from {{ ref('found_subject_files') }}
 
 ),
 

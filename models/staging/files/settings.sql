@@ -9,4 +9,5 @@ select
     {% for name in number_settings() | list + text_settings() | list %}
         {{ setting(name) }} as {{ name }},
     {% endfor %}
+    {{ text_literal(copies_folder()) }} as copies_folder,
     {{ text_literal(target_folder()) }} as target_folder

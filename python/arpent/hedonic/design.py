@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from arpent.arrays import Floats
 
@@ -19,23 +20,40 @@ class Variable(NamedTuple):
         return "=".join(part for part in self if part is not None)
 
 
-def encode(
-    sales: pa.Table, characteristics: Sequence[str], references: Container[Variable]
-) -> dict[Variable, Floats]:
+class Design:
     """A number is one column; text is one indicator for each class but the reference.
 
-    A null is a characteristic that does not apply to the sale: 0 in all its columns.
+    A null is a characteristic that does not apply to the sale: 0 in all its columns. The sales of
+    many fits are encoded at once, and each fit then takes its own rows.
     """
-    columns: dict[Variable, Floats] = {}
-    for characteristic in characteristics:
-        values = sales[characteristic].combine_chunks()
-        if pa.types.is_floating(values.type):
-            columns[Variable(characteristic)] = values.fill_null(0).to_numpy()
-            continue
-        encoded = values.dictionary_encode()
-        codes = encoded.indices.fill_null(-1).to_numpy()
-        classes = encoded.dictionary.to_pylist()
-        for class_name in sorted(classes):
-            if (variable := Variable(characteristic, class_name)) not in references:
-                columns[variable] = (codes == classes.index(class_name)).astype(np.float64)
-    return columns
+
+    def __init__(
+        self, sales: pa.Table, characteristics: Sequence[str], references: Container[Variable]
+    ) -> None:
+        self._variables: list[Variable] = []
+        # For each sale and characteristic, the variable that it sets (-1 for none) and to what.
+        self._numbers = np.full((len(sales), len(characteristics)), -1)
+        self._values = np.ones(self._numbers.shape)
+        for position, characteristic in enumerate(characteristics):
+            values, first = sales[characteristic], len(self._variables)
+            if pa.types.is_floating(values.type):
+                self._variables.append(Variable(characteristic))
+                self._numbers[:, position] = first
+                self._values[:, position] = values.fill_null(0).to_numpy()
+                continue
+            found = sorted(values.unique().drop_null().to_pylist())
+            classes = [name for name in found if Variable(characteristic, name) not in references]
+            self._variables += [Variable(characteristic, name) for name in classes]
+            numbers = pc.add(pc.index_in(values, pa.array(classes, pa.string())), first)
+            self._numbers[:, position] = numbers.fill_null(-1).to_numpy()
+
+    def columns(self, rows: slice) -> tuple[list[Variable], Floats]:
+        """The variables that these sales have, and their columns."""
+        numbers = self._numbers[rows]
+        # The spare last place is that of -1.
+        is_present = np.zeros(len(self._variables) + 1, dtype=bool)
+        is_present[numbers] = is_present[-1] = True
+        positions = np.cumsum(is_present) - 1
+        columns = np.zeros((len(numbers), positions[-1] + 1))
+        columns[np.arange(len(numbers))[:, None], positions[numbers]] = self._values[rows]
+        return [self._variables[number] for number in np.flatnonzero(is_present[:-1])], columns[:, :-1]

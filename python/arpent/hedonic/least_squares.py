@@ -28,8 +28,8 @@ class LeastSquares:
 def fit_least_squares(columns: Floats, response: Floats) -> LeastSquares:
     """Regress the response on a constant and linearly independent columns."""
     design = np.column_stack([np.ones(len(response)), columns])
-    q, r = linalg.qr(design, mode="economic")
-    r_inverse = linalg.solve_triangular(r, np.eye(len(r)))
+    q, r = linalg.qr(design, mode="economic", check_finite=False)
+    r_inverse = linalg.lapack.dtrtri(r)[0]
     estimates = r_inverse @ (q.T @ response)
     residuals = response - design @ estimates
     leverage = (q**2).sum(axis=1)

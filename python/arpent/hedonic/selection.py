@@ -40,15 +40,14 @@ class PartialGram:
         """The fall in SSE that each column would bring; zero for a collinear one."""
         variance = self._gram.diagonal()[:-1]
         is_free = variance > self._negligible[:-1]
-        gains: Floats = np.zeros_like(variance)
-        gains[is_free] = self._gram[-1, :-1][is_free] ** 2 / variance[is_free]
+        gains: Floats = self._gram[-1, :-1] ** 2 / np.where(is_free, variance, np.inf)
         return gains
 
     def enter(self, column: int) -> None:
         """Add a column to the model, unless it is collinear with those already in."""
         if not self.is_spanned(column):
-            pivot = self._gram[column].copy()
-            self._gram -= np.outer(pivot, pivot / pivot[column])
+            pivot = self._gram[column]
+            self._gram -= pivot[:, None] * (pivot / pivot[column])
             self.entered.append(column)
 
 

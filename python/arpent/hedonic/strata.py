@@ -1,15 +1,16 @@
 """Fit every stratum and vintage, from Arrow to Arrow."""
 
 import math
-from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-from threadpoolctl import threadpool_limits
+import pyarrow.compute as pc
 
-from arpent.hedonic.design import Variable, encode
+from arpent.executor import Executor
+from arpent.hedonic.design import Design, Variable
 from arpent.hedonic.estimation import HedonicModel, estimate
 
 # Every other column of the input is a candidate characteristic.
@@ -40,73 +41,94 @@ SCHEMA = pa.schema(
 
 
 def fit_strata(
+    executor: Executor,
     sales: Iterable[pa.RecordBatch],
+    reference_classes: pa.Table,
+    settings: Mapping[str, Any],
+    only_characteristic: str | None = None,
+) -> pa.Table:
+    """One row for each `fit_key` of the sales, which must come sorted by it.
+
+    With `only_characteristic`, the other coefficients and the outliers are not listed.
+    """
+    fit = partial(
+        fit_shard,
+        reference_classes=reference_classes,
+        entry_p_value=float(settings["entry_p_value"]),
+        residual_limit=float(settings["residual_limit"]),
+        only_characteristic=only_characteristic,
+    )
+    shards = ((shard,) for shard in _whole_fits(sales))
+    return pa.concat_tables([SCHEMA.empty_table(), *executor.map("batches of strata fitted", fit, shards)])
+
+
+def fit_shard(
+    shard: pa.Table,
     reference_classes: pa.Table,
     entry_p_value: float,
     residual_limit: float,
+    only_characteristic: str | None = None,
 ) -> pa.Table:
-    """One row for each `fit_key` of the sales, which must come sorted by it."""
-    references = defaultdict(set)
-    for row in reference_classes.to_pylist():
-        references[row["property_type"]].add(Variable(row["characteristic"], row["class_name"]))
+    forced = [name for name in _TIME_INDICATORS if name in shard.column_names]
+    candidates = [name for name in shard.column_names if name not in (*_IDENTIFIERS, *forced)]
     fits = []
-    # On matrices this small, the thread pools of NumPy and SciPy only slow each other down.
-    with threadpool_limits(1):
-        for group in _split_by_fit(sales):
-            own_references = references[group["property_type"][0].as_py()]
-            fits.append(_fit_one(group, own_references, entry_p_value, residual_limit))
-    return pa.Table.from_pylist(fits, SCHEMA)
+    for property_type in shard["property_type"].unique():
+        is_own = pc.field("property_type") == property_type
+        references = {
+            Variable(row["characteristic"], row["class_name"])
+            for row in reference_classes.filter(is_own).to_pylist()
+        }
+        sales = shard.filter(is_own).sort_by([("fit_key", "ascending"), ("sale_id", "ascending")])
+        design, log_prices = Design(sales, forced + candidates, references), sales["log_price"].to_numpy()
+        keys, starts, counts = np.unique(sales["fit_key"], return_index=True, return_counts=True)
+        for key, start, count in zip(keys, starts, counts, strict=True):
+            rows = slice(start, start + count)
+            variables, columns = design.columns(rows)
+            forced_count = sum(variable.characteristic in forced for variable in variables)
+            names = [variable.name for variable in variables]
+            model = estimate(columns, log_prices[rows], names, forced_count, entry_p_value, residual_limit)
+            fits.append(
+                {
+                    "fit_key": key,
+                    "sales_count": count,
+                    "r_squared": _finite(model.final_fit.r_squared),
+                    "press": _finite(model.final_fit.press),
+                    "sigma": _finite(model.final_fit.sigma),
+                    "coefficients": _coefficients(model, variables, forced_count, only_characteristic),
+                    "outliers": [] if only_characteristic else _outliers(model, sales["sale_id"][rows]),
+                }
+            )
+    return pa.Table.from_pylist(fits, SCHEMA).sort_by("fit_key")
 
 
-def _split_by_fit(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.Table]:
-    """Regroup a stream, so that one stratum at a time is in memory."""
+def _whole_fits(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.Table]:
+    """The same stream, cut only between fits."""
     pending: list[pa.RecordBatch] = []
     for batch in batches:
-        _, starts, counts = np.unique(batch["fit_key"], return_index=True, return_counts=True)
-        for start, count in zip(starts, counts, strict=True):
-            if pending and pending[0]["fit_key"][0] != batch["fit_key"][start]:
-                yield pa.Table.from_batches(pending)
-                pending = []
-            pending.append(batch.slice(start, count))
+        keys = batch["fit_key"].to_numpy()
+        if last_start := int(np.searchsorted(keys, keys[-1])):
+            yield pa.Table.from_batches([*pending, batch.slice(0, last_start)])
+            pending = []
+        # A slice would carry its whole batch to the worker.
+        pending.append(batch.take(np.arange(last_start, len(keys))))
     if pending:
         yield pa.Table.from_batches(pending)
 
 
-def _fit_one(
-    sales: pa.Table, references: Container[Variable], entry_p_value: float, residual_limit: float
-) -> dict[str, Any]:
-    sales = sales.sort_by("sale_id")
-    characteristics = [c for c in sales.column_names if c not in _IDENTIFIERS + _TIME_INDICATORS]
-    forced = encode(sales, [c for c in _TIME_INDICATORS if c in sales.column_names], references)
-    columns = forced | encode(sales, characteristics, references)
-    model = estimate(
-        np.column_stack(list(columns.values())),
-        sales["log_price"].to_numpy(),
-        [variable.name for variable in columns],
-        len(forced),
-        entry_p_value,
-        residual_limit,
-    )
-    return {
-        "fit_key": sales["fit_key"][0].as_py(),
-        "sales_count": len(sales),
-        "r_squared": _finite(model.final_fit.r_squared),
-        "press": _finite(model.final_fit.press),
-        "sigma": _finite(model.final_fit.sigma),
-        "coefficients": _coefficients(model, list(columns), len(forced)),
-        "outliers": [
-            {
-                "sale_id": sales["sale_id"][row].as_py(),
-                "standardized_residual": model.first_fit.standardized_residuals[row],
-                "leverage": model.first_fit.leverage[row],
-            }
-            for row in np.flatnonzero(model.is_outlier)
-        ],
-    }
+def _outliers(model: HedonicModel, sale_ids: pa.ChunkedArray) -> list[dict[str, Any]]:
+    rows = np.flatnonzero(model.is_outlier)
+    return [
+        {
+            "sale_id": sale_id,
+            "standardized_residual": model.first_fit.standardized_residuals[row],
+            "leverage": model.first_fit.leverage[row],
+        }
+        for row, sale_id in zip(rows, sale_ids.take(rows).to_pylist(), strict=True)
+    ]
 
 
 def _coefficients(
-    model: HedonicModel, variables: list[Variable], forced_count: int
+    model: HedonicModel, variables: list[Variable], forced_count: int, only_characteristic: str | None
 ) -> list[dict[str, Any]]:
     chosen = [variables[column] for column in model.selected if column >= forced_count]
     terms = [Variable("constant"), *(variables[column] for column in model.refitted)]
@@ -120,6 +142,7 @@ def _coefficients(
             "p_value": _finite(model.final_fit.p_values[position]),
         }
         for position, variable in enumerate(terms)
+        if only_characteristic in (None, variable.characteristic)
     ]
 
 

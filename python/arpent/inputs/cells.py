@@ -1,14 +1,17 @@
 """Name a table's columns as its layout does, and make each cell trimmed text or null."""
 
+import re
 from collections.abc import Mapping
 
 from duckdb import (
     CaseExpression,
     ColumnExpression,
     ConstantExpression,
+    DuckDBPyConnection,
     DuckDBPyRelation,
     Expression,
     FunctionExpression,
+    StarExpression,
     list_type,
 )
 from duckdb.sqltypes import VARCHAR
@@ -23,10 +26,19 @@ _NULL_MARKERS = (
 # NA, NC, ND and NR are also cadastral sections.
 _SECTION_NULL_MARKERS = tuple(marker for marker in _NULL_MARKERS if len(marker) != 2)
 _BLANKS = " \t\r\n\u00a0\u202f\u200b\ufeff"
+# In a row whose cells each stand between two \x1f: a blank at the edge of one, or a marker.
+_NEEDS_CLEANING = "\x1f[{0}]|[{0}]\x1f|\x1f(?i:{1})\x1f".format(
+    _BLANKS, "|".join(map(re.escape, _NULL_MARKERS))
+)
 
 
 def conform(rows: DuckDBPyRelation, sources: Mapping[str, str], layout: Layout) -> DuckDBPyRelation:
     """`is_malformed`, then the layout's columns, null where `sources` names none."""
+    # One look at the whole row is far quicker than cleaning each cell, and most rows need no more.
+    separator, edge = ConstantExpression("\x1f"), ConstantExpression("")
+    row = FunctionExpression("concat_ws", separator, edge, *map(ColumnExpression, sources.values()), edge)
+    needs_cleaning = FunctionExpression("regexp_matches", row, ConstantExpression(_NEEDS_CLEANING))
+    rows = rows.select(StarExpression(), needs_cleaning.alias("needs_cleaning"))
     columns = {column: _text(column, sources.get(column)) for column in layout.columns}
     if layout.period_pattern:
         periods = [name for name in sources if name not in columns]
@@ -36,6 +48,10 @@ def conform(rows: DuckDBPyRelation, sources: Mapping[str, str], layout: Layout) 
         ColumnExpression("is_malformed"),
         *(expression.alias(column) for column, expression in columns.items()),
     )
+
+
+def no_rows(session: DuckDBPyConnection, layout: Layout) -> DuckDBPyRelation:
+    return conform(session.sql("select false as is_malformed where false"), {}, layout)
 
 
 def as_text(value: object) -> object:
@@ -55,15 +71,7 @@ def _text(column: str, source: str | None) -> Expression:
     text = FunctionExpression("trim", cell, ConstantExpression(_BLANKS))
     markers = _SECTION_NULL_MARKERS if column == "section" else _NULL_MARKERS
     is_missing = FunctionExpression("lower", text).isin(*map(ConstantExpression, markers))
-    # Most cells start and end with a digit, and so need neither.
-    is_plain = _is_digit(FunctionExpression("left", cell, ConstantExpression(1))) & _is_digit(
-        FunctionExpression("right", cell, ConstantExpression(1))
-    )
-    return CaseExpression(cell.isnull() | is_plain, cell).when(is_missing, nothing).otherwise(text)
-
-
-def _is_digit(character: Expression) -> Expression:
-    return character.between(ConstantExpression("0"), ConstantExpression("9"))
+    return CaseExpression(~ColumnExpression("needs_cleaning"), cell).when(is_missing, nothing).otherwise(text)
 
 
 def _text_list(items: list[Expression]) -> Expression:

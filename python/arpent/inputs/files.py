@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from uuid import uuid4
 
 import duckdb
 import pyarrow as pa
@@ -34,22 +35,22 @@ class _UntidyError(Exception):
 
 
 def copy_table(
-    session: DuckDBPyConnection, path: Path, layouts: Sequence[Layout], copy: Path
+    session: DuckDBPyConnection, path: Path, layouts: Sequence[Layout], folder: str
 ) -> InputFile:
     start = streams.first_bytes(path)
     if start.startswith(b"PAR1"):
         rows = session.read_parquet(literal(path), hive_partitioning=False)
         names = delimited.tidy_names(rows.columns)
         header = Header(recognise(names, layouts), names)
-        return _write(session, _filled_rows(rows), header, "parquet", copy)
+        return _write(session, _filled_rows(rows), header, "parquet", folder)
     header = delimited.find_header(path, layouts)
     if header.line_count == 1 and not streams.wide_encoding(start):
         try:
-            return _write(session, _scan(session, path, header), header, "csv", copy)
+            return _write(session, _scan(session, path, header), header, "csv", folder)
         except (duckdb.InvalidInputException, _UntidyError):
             pass
     return _write(
-        session, session.from_arrow(_read_untidy(path, header)), header, "untidy_csv", copy
+        session, session.from_arrow(_read_untidy(path, header)), header, "untidy_csv", folder
     )
 
 
@@ -101,15 +102,16 @@ def _read_untidy(path: Path, header: Header) -> pa.Table:
 
 
 def _write(
-    session: DuckDBPyConnection, rows: DuckDBPyRelation, header: Header, reader: str, copy: Path
+    session: DuckDBPyConnection, rows: DuckDBPyRelation, header: Header, reader: str, folder: str
 ) -> InputFile:
     """`rows` has the file's columns in header order, then `is_malformed`."""
     positions = header.layout.positions(header.names)
     sources = {column: rows.columns[position] for column, position in positions.items()}
-    conform(rows, sources, header.layout).write_parquet(str(copy))
+    copy = f"{folder}/{header.layout.copy_prefix}-{uuid4().hex}.parquet"
+    conform(rows, sources, header.layout).write_parquet(copy, use_tmp_file=False)
 
     columns = [column for column in header.layout.columns if column in positions]
-    written = session.read_parquet(literal(copy), hive_partitioning=False).select(*columns)
+    written = session.read_parquet(literal(Path(copy)), hive_partitioning=False).select(*columns)
     ((row_count, empty_rows, *lengths),) = written.aggregate(
         "count(*), count_if(concat(*columns(*)) = ''), max(strlen(columns(*)))"
     ).fetchall()
@@ -123,4 +125,4 @@ def _write(
             )
     read = set(positions.values())
     ignored = [name for position, name in enumerate(header.names) if name and position not in read]
-    return InputFile(str(copy), header.layout.name, reader, columns, ignored, row_count)
+    return InputFile(copy, header.layout.name, reader, columns, ignored, row_count)

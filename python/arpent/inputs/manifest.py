@@ -1,7 +1,6 @@
 """List the files of every input, each with its layout or with why it cannot be used."""
 
 import csv
-import hashlib
 import lzma
 import shutil
 import zipfile
@@ -11,15 +10,16 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
-from uuid import uuid4
 
 import duckdb
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from python_calamine import CalamineError
 
+from arpent.executor import with_progress
 from arpent.inputs import InputError, UnknownLayoutError, containers, files, paths
-from arpent.inputs.layouts import INSEE_DOWNLOADS, LAYOUTS_BY_INPUT
+from arpent.inputs.cells import no_rows
+from arpent.inputs.layouts import DVF, INSEE_DOWNLOADS, LAYOUTS_BY_INPUT
 
 Entry = dict[str, object]
 
@@ -52,37 +52,46 @@ _DAMAGE = (
 )
 
 
-def empty_scratch(session: DuckDBPyConnection, target: Path) -> Path:
-    """A folder for the copies of the inputs. One a warehouse, as two may build at once."""
-    warehouse = session.sql(
-        "select path from duckdb_databases() where database_name = current_database()"
-    ).fetchall()
-    folder = target.resolve() / "inputs" / hashlib.sha256(repr(warehouse).encode()).hexdigest()[:16]
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
-    return folder
-
-
 def find_files(
-    session: DuckDBPyConnection, patterns: Mapping[str, Sequence[str]], scratch: Path
+    session: DuckDBPyConnection,
+    patterns: Mapping[str, Sequence[str] | None],
+    copies: str,
+    first_file_id: int = 1,
 ) -> pa.Table:
     """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback."""
     entries: list[Entry] = []
     with ThreadPoolExecutor(max_workers=4) as pool:
         for input_name, input_patterns in patterns.items():
+            folder = _empty_folder(session, copies, input_name)
             try:
-                found = paths.expand(input_patterns)
+                found = [] if input_patterns is None else paths.expand(input_patterns)
             except InputError as error:
                 entries.append({"problem": f"{input_name}_path: {error}"})
                 continue
-            for tables in pool.map(partial(_read_file, session, input_name, scratch), found):
+            read = pool.map(partial(_read_file, session, input_name, folder), found)
+            for tables in with_progress("files read", read):
                 entries += [{"input_name": input_name, **table} for table in tables]
-    numbered = [{"file_id": number, **entry} for number, entry in enumerate(entries, start=1)]
+    numbered = [{"file_id": number, **entry} for number, entry in enumerate(entries, first_file_id)]
     return pa.Table.from_pylist(numbered, SCHEMA)
 
 
+def with_problem(files: pa.Table, problem: str | None) -> pa.Table:
+    rows = [{"file_id": 0, "problem": problem}] if problem else []
+    return pa.concat_tables([files, pa.Table.from_pylist(rows, SCHEMA)])
+
+
+def _empty_folder(session: DuckDBPyConnection, copies: str, input_name: str) -> str:
+    folder = f"{copies}/{input_name}"
+    shutil.rmtree(folder, ignore_errors=True)
+    Path(folder).mkdir(parents=True)
+    if input_name == "sales":
+        # raw_dvf reads a glob, which must match something.
+        no_rows(session, DVF).write_parquet(f"{folder}/{DVF.copy_prefix}-none.parquet")
+    return folder
+
+
 def _read_file(
-    session: DuckDBPyConnection, input_name: str, scratch: Path, path: Path
+    session: DuckDBPyConnection, input_name: str, folder: str, path: Path
 ) -> list[Entry]:
     entries: list[Entry] = []
     unknown: dict[str, InputError] = {}
@@ -91,10 +100,10 @@ def _read_file(
         if name != str(path):
             raise InputError("the name of the file is not valid Unicode: rename it")
         with session.cursor() as cursor:
-            for table in containers.unpack(path, str(path), scratch):
-                name, copy = table.name, scratch / f"{uuid4().hex}.parquet"
+            for table in containers.unpack(path, str(path), Path(folder).resolve()):
+                name = table.name
                 try:
-                    file = files.copy_table(cursor, table.path, LAYOUTS_BY_INPUT[input_name], copy)
+                    file = files.copy_table(cursor, table.path, LAYOUTS_BY_INPUT[input_name], folder)
                     entries.append({"source_file": name, **asdict(file)})
                 except UnknownLayoutError as error:
                     # Workbooks and INSEE's archives hold notes beside the data.

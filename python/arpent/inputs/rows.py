@@ -4,24 +4,22 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from arpent.inputs.cells import conform
+from arpent.inputs.cells import no_rows
 from arpent.inputs.files import literal
 from arpent.inputs.layouts import Layout
 
 
 def read_rows(
-    session: DuckDBPyConnection, manifest: DuckDBPyRelation, input_name: str, *layouts: Layout
+    session: DuckDBPyConnection, manifest: DuckDBPyRelation, input_name: str, layout: Layout
 ) -> DuckDBPyRelation:
-    """`file_id`, `row_number`, `is_malformed`, then the columns, which the layouts must share."""
-    names = {layout.name for layout in layouts}
+    """`file_id`, `row_number`, `is_malformed`, then the layout's columns, null where absent."""
     entries = [
         entry
         for entry in manifest.order("file_id").to_arrow_table().to_pylist()
-        if entry["input_name"] == input_name and entry["layout"] in names
+        if entry["input_name"] == input_name and entry["layout"] == layout.name
     ]
     if not entries:
-        nothing = conform(session.sql("select false as is_malformed where false"), {}, layouts[0])
-        return nothing.select("0 as file_id, 0::bigint as row_number, *")
+        return no_rows(session, layout).select("0 as file_id, 0::bigint as row_number, *")
     return session.sql(
         """
         select $file_ids[file_index::integer + 1] as file_id, file_row_number + 1 as row_number, *

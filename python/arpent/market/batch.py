@@ -7,9 +7,11 @@ from functools import partial
 import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
-from threadpoolctl import threadpool_limits
 
+from arpent.executor import Executor
 from arpent.market.markets import ESTIMATES, FITS, Market, fit_market, value_market
+
+_SUBJECTS_IN_A_SHARD = 10_000
 
 
 @dataclass(frozen=True)
@@ -18,36 +20,41 @@ class Evidence:
     index: DuckDBPyRelation
     terms: DuckDBPyRelation
 
-    def markets(self, *needs: DuckDBPyRelation) -> Iterator[tuple[Market, *tuple[pa.Table, ...]]]:
-        """Each market that the first of `needs` names, with its rows in each of them."""
+    def markets(self, wanted: DuckDBPyRelation) -> Iterator[tuple[Market, pa.Table]]:
+        """Each market that `wanted` names, with its rows of it."""
         index = self.index.order("period").to_arrow_table()
         terms = self.terms.order("term_number").to_arrow_table()
-        tables = [need.to_arrow_table() for need in needs]
-        for name in sorted(tables[0]["market"].unique().to_pylist()):
-            sales = self.sales.filter(ColumnExpression("market") == ConstantExpression(name))
-            rows = sales.to_arrow_table().sort_by("sale_number")
-            is_own = pc.field("market") == name
-            own_terms = terms.filter(pc.field("property_type") == rows["property_type"][0])
-            yield (
-                Market(name, rows, index.filter(is_own), own_terms),
-                *(t.filter(is_own) for t in tables),
-            )
+        for (name,) in sorted(wanted.select("market").distinct().fetchall()):
+            sales = _rows(self.sales.select("* exclude (sale_id, price)"), name)
+            own_terms = terms.filter(pc.field("property_type") == sales["property_type"][0])
+            own_index = index.filter(pc.field("market") == name)
+            yield Market(name, sales.sort_by("sale_number"), own_index, own_terms), _rows(wanted, name)
 
 
-def fit_markets(evidence: Evidence, cutoffs: DuckDBPyRelation) -> pa.Table:
-    with threadpool_limits(1):
-        fits = [fit_market(*shard) for shard in evidence.markets(cutoffs)]
+def fit_markets(executor: Executor, evidence: Evidence, cutoffs: DuckDBPyRelation) -> pa.Table:
+    fits = executor.map("markets fitted", fit_market, evidence.markets(cutoffs))
     return pa.concat_tables([FITS.empty_table(), *fits])
 
 
 def value_markets(
+    executor: Executor,
     evidence: Evidence,
     subjects: DuckDBPyRelation,
     fits: DuckDBPyRelation,
     *,
     list_comparables: bool,
 ) -> pa.Table:
+    def shards() -> Iterator[tuple[Market, pa.Table, pa.Table]]:
+        for market, own in evidence.markets(subjects):
+            order = pc.sort_indices(own["cutoff"])
+            for start in range(0, len(own), _SUBJECTS_IN_A_SHARD):
+                some = own.take(order[start : start + _SUBJECTS_IN_A_SHARD])
+                yield market, some, _rows(fits, market.name)
+
     value = partial(value_market, list_comparables=list_comparables)
-    with threadpool_limits(1):
-        estimates = [value(*shard) for shard in evidence.markets(subjects, fits)]
+    estimates = executor.map("batches of homes valued", value, shards())
     return pa.concat_tables([ESTIMATES.empty_table(), *estimates])
+
+
+def _rows(relation: DuckDBPyRelation, market: str) -> pa.Table:
+    return relation.filter(ColumnExpression("market") == ConstantExpression(market)).to_arrow_table()

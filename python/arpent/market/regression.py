@@ -6,7 +6,7 @@ import numpy as np
 
 from arpent.arrays import Floats, Integers
 from arpent.market import trend
-from arpent.market.homes import COMMUNE, DISTRICT, NEIGHBOURHOOD, Homes
+from arpent.market.homes import COMMUNE, DISTRICT, NEIGHBOURHOOD, UNKNOWN, Homes
 from arpent.market.terms import Terms
 from arpent.market.trend import Trend
 
@@ -39,11 +39,13 @@ class Fit:
         """What each term adds to the price, against the average home."""
         return np.nan_to_num((values - self.fills) * self.coefficients)
 
-    def place_effect(self, homes: Homes) -> Floats:
-        """A place that is unknown, or that the fit did not see, has none."""
-        total = np.zeros(homes.day.shape)
+    def place_gaps(self, subjects: Homes, sales: Homes) -> Floats:
+        """From each subject's comparables to its own places. Where it names none, they keep theirs."""
+        total = np.zeros(sales.day.shape)
         for level, effects in ((COMMUNE, self.commune_effects), (DISTRICT, self.district_effects)):
-            total += np.append(effects, 0)[np.minimum(homes.places[..., level], len(effects))]
+            padded, own = np.append(effects, 0), subjects.places[:, level, None]
+            is_seen = (own != UNKNOWN) & (own < len(effects))
+            total += is_seen * (padded[np.minimum(own, len(effects))] - padded[sales.places[..., level]])
         return total
 
 
@@ -54,14 +56,17 @@ def robust_weights(standardized: Floats) -> Floats:
 
 def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -> Fit:
     """Backfit the places, the terms and the months in turn, weighing the sales anew each round."""
-    values = terms.values(sales.variables)
     is_unstated = np.isnan(sales.variables)
-    fills = _fills(values, terms)
-    stated_terms = np.isfinite(values).any(axis=0)
-    partly_stated = is_unstated.any(axis=0) & ~is_unstated.all(axis=0)
-    design = np.hstack(
-        [np.nan_to_num((values - fills)[:, stated_terms]), is_unstated[:, partly_stated]]
-    )
+    is_stated_somewhere = np.isfinite(sales.variables).any(axis=0)
+    stated_terms = is_stated_somewhere[terms.variable]
+    values = terms.values(sales.variables, stated_terms)
+    fills = terms.typical.copy()
+    fills[stated_terms] = np.where(np.isnan(fills[stated_terms]), np.nanmean(values, axis=0), fills[stated_terms])
+    # A blank floor or pool stands for the typical one, but a blank land or Carrez area tells something.
+    partly_stated = is_unstated.any(axis=0) & is_stated_somewhere
+    partly_stated[terms.variable[np.isfinite(terms.typical)]] = False
+    values -= fills[stated_terms]
+    design = np.hstack([np.where(np.isnan(values), 0, values), is_unstated[:, partly_stated]])
     design -= design.mean(axis=0)
     extra = int(partly_stated.sum())
     prior = np.append(terms.prior[stated_terms], np.zeros(extra))
@@ -108,7 +113,7 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
     coefficients[stated_terms], unstated_effects[partly_stated] = np.split(
         estimates, [stated_terms.sum()]
     )
-    index_levels = trend.smooth_index(month_precisions, index_months - sales.month[0], log_index)
+    index_levels = trend.smooth_index(means, month_precisions, index_months - sales.month[0], log_index)
     return Fit(
         coefficients,
         fills,
@@ -119,12 +124,6 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
         uses_index=index_levels is not None,
         scale=scale,
     )
-
-
-def _fills(values: Floats, terms: Terms) -> Floats:
-    counts = np.isfinite(values).sum(axis=0)
-    means = np.nansum(values, axis=0) / np.where(counts > 0, counts, np.nan)
-    return np.where(np.isnan(terms.typical), means, terms.typical)
 
 
 def _place_groups(sales: Homes) -> list[tuple[Integers, float]]:

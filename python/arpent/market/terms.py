@@ -36,9 +36,10 @@ class Terms:
             *(terms[column].to_numpy() for column in numbers),
         )
 
-    def values(self, variables: Floats) -> Floats:
-        """Each term, from 0 at its lower bound. It is NaN where its variable is."""
-        values = np.clip(variables[:, self.variable], self.lower, self.upper)
-        values[:, self.is_log] = np.log(values[:, self.is_log] / self.lower[self.is_log])
-        values[:, ~self.is_log] -= self.lower[~self.is_log]
+    def values(self, variables: Floats, chosen: Flags | slice = slice(None)) -> Floats:
+        """Each chosen term, from 0 at its lower bound. It is NaN where its variable is."""
+        lower, is_log = self.lower[chosen], self.is_log[chosen]
+        values = np.clip(variables[:, self.variable[chosen]], lower, self.upper[chosen])
+        np.log(values, out=values, where=is_log)
+        values -= np.log(lower, out=lower.copy(), where=is_log)
         return values

@@ -8,7 +8,7 @@ from arpent.arrays import Floats, Integers
 
 # How far the level moves in a month, in logs, as a random walk.
 MONTHLY_DEVIATION = 0.018
-_MONTHS_OF_DRIFT = 6
+_MONTHS_OF_DRIFT, _MOST_MONTHS_AHEAD = 6, 240
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Trend:
     levels: Floats
 
     def months_ahead(self, months: Integers) -> Integers:
-        return np.maximum(months - (self.first_month + len(self.levels) - 1), 0)
+        return np.clip(months - (self.first_month + len(self.levels) - 1), 0, _MOST_MONTHS_AHEAD)
 
     def at(self, months: Integers) -> Floats:
         """Past the last month, the last twelve months' drift goes on for six, and then stops."""
@@ -34,14 +34,23 @@ def smooth(mixes: Floats, observed: Floats, precisions: Floats) -> Floats:
 
 
 def smooth_index(
-    month_precisions: Floats, last_months: Integers, log_index: Floats
+    own_means: Floats, precisions: Floats, last_months: Integers, log_index: Floats
 ) -> Floats | None:
-    """Monthly levels from an index of rolling quarters, or None if it misses a month of sales."""
-    lags = last_months[:, None] - np.arange(len(month_precisions))
-    weights = ((lags >= 0) & (lags < 3)) * month_precisions
-    if (weights.sum(axis=0) < month_precisions).any():
+    """Monthly levels from an index of rolling quarters, or None if it misses half of the sales.
+
+    The months that it does miss take their own means, brought to its level.
+    """
+    lags = last_months[:, None] - np.arange(len(precisions))
+    weights = ((lags >= 0) & (lags < 3)) * precisions
+    is_missed, totals = ~weights.any(axis=0), weights.sum(axis=1)
+    if 2 * precisions[is_missed].sum() >= precisions.sum():
         return None
-    totals = weights.sum(axis=1)
     rows = totals > 0
-    # Each sale is in three rolling quarters.
-    return smooth(weights[rows] / totals[rows, None], log_index[rows], totals[rows] / 3)
+    mixes = weights[rows] / totals[rows, None]
+    shift = np.average(log_index[rows] - mixes @ own_means, weights=totals[rows])
+    return smooth(
+        np.vstack([mixes, np.eye(len(precisions))[is_missed]]),
+        np.append(log_index[rows], own_means[is_missed] + shift),
+        # Each sale is in three rolling quarters.
+        np.append(totals[rows] / 3, precisions[is_missed]),
+    )

@@ -87,16 +87,15 @@ class Valuer:
         usual = in_order[:, end : in_order.shape[1] - end].mean(axis=1, keepdims=True)
         by_term = np.where(is_unstated, usual, fit.term_effects(own_values)[:, None]) - theirs
         gaps = (by_term * ~is_unstated) @ self._adjustment_of_term
-        doubts = (by_term * is_unstated) @ self._variable_of_term
+        is_about_home = self._adjustment_of_term[:, ADJUSTMENTS.index("place")] == 0
+        doubts = (by_term * is_unstated * is_about_home) @ self._variable_of_term
 
         premiums = np.isnan(sales.variables) * fit.unstated_effects
         own_premiums = premiums.mean(axis=1, keepdims=True) * np.isnan(subjects.variables)[:, None]
         gaps[..., ADJUSTMENTS.index("unstated")] = (doubts + own_premiums - premiums).sum(axis=2)
-        for name, own, other in (
-            ("time", fit.trend.at(subjects.month), fit.trend.at(sales.month)),
-            ("place", fit.place_effect(subjects), fit.place_effect(sales)),
-        ):
-            gaps[..., ADJUSTMENTS.index(name)] += own[:, None] - other
+        months = fit.trend.at(subjects.month)[:, None] - fit.trend.at(sales.month)
+        gaps[..., ADJUSTMENTS.index("time")] = months
+        gaps[..., ADJUSTMENTS.index("place")] += fit.place_gaps(subjects, sales)
         # A few wild values would widen the interval far more than they move its quantiles.
         return gaps, np.minimum(doubts**2, (3 * fit.scale) ** 2).mean(axis=1).sum(axis=1)
 

@@ -3,6 +3,8 @@ models:
     description: One row per series, quarter, stratum and département, with its part of the series' change.
   - name: int_evidence__compared_series
     description: One row per series whose methods are compared.
+  - name: int_evidence__adjacent_pairs
+    description: One row per stratum and quarter that has an earlier one.
   - name: int_evidence__adjacent_sales
     description: One row per stratum, pair of successive quarters and sale.
   - name: int_evidence__adjacent_fits

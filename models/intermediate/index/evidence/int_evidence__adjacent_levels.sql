@@ -1,6 +1,6 @@
 with pairs as (
 
-    select distinct fit_key, stratum_key, period from {{ ref('int_evidence__adjacent_sales') }}
+    select * from {{ ref('int_evidence__adjacent_pairs') }}
 
 ),
 

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with months as (
 
     select *, {{ quarter_end('month') }} as period
@@ -6,30 +8,9 @@ with months as (
 
 ),
 
--- A pair takes the sales that the official fit of its later quarter takes.
-quarters as (
-
-    select distinct months.stratum_key, vintages.property_type, months.period, months.fit_key as official_fit_key
-    from months
-    inner join {{ ref('int_index__vintages') }} as vintages
-        on months.fit_key = vintages.fit_key and vintages.link_year = {{ link_year('months.period') }}
-
-),
-
-pairs as (
-
-    select
-        *,
-        row_number() over (order by stratum_key, period)::integer as fit_key,
-        lag(period) over (partition by stratum_key order by period) as previous_period
-    from quarters
-    qualify previous_period is not null
-
-),
-
 halves as (
 
-    select *, unnest([previous_period, period]) as sale_period from pairs
+    select *, unnest([previous_period, period]) as sale_period from {{ ref('int_evidence__adjacent_pairs') }}
 
 )
 

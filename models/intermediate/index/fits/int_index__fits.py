@@ -2,6 +2,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from arpent.dbt_context import DbtContext
+from arpent.executor import Executor
 from arpent.hedonic.strata import fit_strata
 
 
@@ -9,8 +10,8 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     (settings,) = dbt.ref("settings").to_arrow_table().to_pylist()
     reference_classes = dbt.ref("reference_classes").to_arrow_table()
     return fit_strata(
+        Executor.from_settings(settings),
         dbt.ref("int_index__reference_sales").order("fit_key").to_arrow_reader(100_000),
         reference_classes,
-        entry_p_value=float(settings["entry_p_value"]),
-        residual_limit=float(settings["residual_limit"]),
+        settings,
     )

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select
     sales.* exclude (title, description, source_file, ignored_fields, row_count),
     date_trunc('month', sales.sale_date)::date as month,

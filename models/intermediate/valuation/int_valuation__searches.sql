@@ -1,0 +1,69 @@
+-- With DVF alone no comparable describes itself, and a subject's filters bind nobody.
+with pool as (
+
+    select bool_or(equipment is not null or condition is not null or floor is not null) as is_described
+    from {{ ref('int_valuation__pool') }}
+
+),
+
+-- Decimals keep the band exact: in floating point, 70 × 1.1 would round up to 78.
+terms as (
+
+    select
+        subjects.subject_id,
+        strategies.* exclude (surface_tolerance, window_days),
+        {{ searched_places() }} as places,
+        subjects.property_type,
+        subjects.valuation_date - strategies.window_days + 1 as first_date,
+        subjects.valuation_date as last_date,
+        floor(subjects.surface_m2::decimal(12, 4) * (1 - strategies.surface_tolerance))::integer as min_surface_m2,
+        ceil(subjects.surface_m2::decimal(12, 4) * (1 + strategies.surface_tolerance))::integer as max_surface_m2,
+        subjects.rooms,
+        subjects.radius_km,
+        if(subjects.radius_km is null, null, subjects.latitude) as latitude,
+        if(subjects.radius_km is null, null, subjects.longitude) as longitude,
+        if(pool.is_described, subjects.floor, null) as floor,
+        if(pool.is_described, subjects.condition, null) as condition,
+        if(pool.is_described, subjects.equipment, null) as equipment
+    from {{ ref('int_valuation__subjects') }} as subjects
+    cross join {{ ref('search_strategies') }} as strategies
+    cross join pool
+
+),
+
+-- Subjects that ask the same thing share one search, which runs once.
+searches as (
+
+    select
+        *,
+        hash(
+            priority, places, property_type, last_date, min_surface_m2, max_surface_m2, rooms,
+            radius_km, latitude, longitude, floor, condition, equipment
+        ) as search_key
+    from terms
+
+),
+
+postal_searches as (
+
+    select * from searches
+    where scope = 'postal'
+
+),
+
+found_by_postal_code as ({{ first_successful_search('postal_searches') }}),
+
+department_searches as (
+
+    select searches.*
+    from searches
+    anti join found_by_postal_code on searches.subject_id = found_by_postal_code.subject_id
+    where searches.scope = 'department'
+
+),
+
+found_by_department as ({{ first_successful_search('department_searches') }})
+
+select * from found_by_postal_code
+union all
+select * from found_by_department

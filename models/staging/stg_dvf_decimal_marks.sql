@@ -1,0 +1,1 @@
+{{ decimal_marks(ref('raw_dvf'), ['valeur_fonciere', 'surface_terrain']) }}

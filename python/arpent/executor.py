@@ -1,0 +1,111 @@
+"""Run a pure function on each shard of some work: on this machine, or on a dask cluster."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Self, TypeVar
+
+import loky
+from dbt_common.events.functions import fire_event
+from dbt_common.events.types import Note
+from threadpoolctl import threadpool_limits
+
+Shard = tuple[Any, ...]
+Result = TypeVar("Result")
+
+# Starting processes takes about this long, so shorter work is not worth it.
+_SECONDS_BEFORE_PROCESSES = 2
+_SECONDS_BETWEEN_REPORTS = 15
+_SECONDS_TO_CONNECT = 10
+_SECONDS_TO_WAIT_FOR_A_WORKER = 60
+
+
+class ClusterError(Exception):
+    """A cluster that cannot be used. The message gives the cause and the cure."""
+
+
+@dataclass(frozen=True)
+class Executor:
+    scheduler: str | None = None
+
+    @classmethod
+    def from_settings(cls, settings: Mapping[str, Any]) -> Self:
+        return cls(settings["dask_scheduler"])
+
+    def map(self, task: str, function: Callable[..., Result], shards: Iterable[Shard]) -> list[Result]:
+        """`function(*shard)` for each shard, in order. Shards are drawn only as they are needed."""
+        run = self._on_cluster if self.scheduler else _on_this_machine
+        return list(with_progress(task, run(function, iter(shards))))
+
+    def problem(self) -> str | None:
+        """Why the cluster cannot be used, if there is one and it cannot."""
+        try:
+            if self.scheduler:
+                self._connect().close()
+        except ClusterError as error:
+            return str(error)
+        return None
+
+    def _on_cluster(self, function: Callable[..., Result], shards: Iterator[Shard]) -> Iterator[Result]:
+        """Each task carries its shard, so the scheduler can give a lost one to another worker."""
+        with self._connect() as client:
+            submit = partial(client.submit, pure=False)
+            yield from _in_order(submit, function, shards, sum(client.nthreads().values()))
+
+    def _connect(self) -> Any:  # noqa: ANN401
+        try:
+            from distributed import Client
+        except ImportError:
+            raise ClusterError("dask_scheduler needs dask: pip install 'arpent[dask]'") from None
+        try:
+            client = Client(self.scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+        except (OSError, ValueError):
+            raise ClusterError(
+                f"dask_scheduler: no scheduler answers at {self.scheduler}. Start one, or unset it"
+            ) from None
+        try:
+            client.wait_for_workers(1, timeout=_SECONDS_TO_WAIT_FOR_A_WORKER)
+        except TimeoutError:
+            client.close()
+            raise ClusterError(f"dask_scheduler: {self.scheduler} has no worker. Start one") from None
+        return client
+
+
+def with_progress(task: str, results: Iterable[Result]) -> Iterator[Result]:
+    """The same results, with a line in dbt's log now and then while they are slow to come."""
+    last_report = time.monotonic()
+    for count, result in enumerate(results, start=1):
+        if time.monotonic() - last_report > _SECONDS_BETWEEN_REPORTS:
+            fire_event(Note(msg=f"Arpent: {count:,} {task} so far."))
+            last_report = time.monotonic()
+        yield result
+
+
+def _on_this_machine(function: Callable[..., Result], shards: Iterator[Shard]) -> Iterator[Result]:
+    deadline = time.monotonic() + _SECONDS_BEFORE_PROCESSES
+    # On matrices this small, the thread pools of NumPy and SciPy only slow each other down.
+    with threadpool_limits(1):
+        for shard in shards:
+            yield function(*shard)
+            if time.monotonic() > deadline:
+                break
+        else:
+            return
+    one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+    pool = loky.get_reusable_executor(timeout=120, env=one_thread)
+    yield from _in_order(pool.submit, function, shards, loky.cpu_count())
+
+
+def _in_order(
+    submit: Callable[..., Any], function: Callable[..., Result], shards: Iterator[Shard], workers: int
+) -> Iterator[Result]:
+    """Only a few shards are ahead at a time, which bounds the memory."""
+    pending: deque[Any] = deque()
+    for shard in shards:
+        pending.append(submit(partial(function, *shard)))
+        if len(pending) > 4 * workers:
+            yield pending.popleft().result()
+    while pending:
+        yield pending.popleft().result()

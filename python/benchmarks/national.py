@@ -1,0 +1,102 @@
+"""Time the real build on an invented national release, against DuckDB loading the same files."""
+
+import argparse
+import json
+import shutil
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import psutil
+
+from benchmarks import against_statsmodels
+from benchmarks.build import ROOT, query, start
+from benchmarks.pages import markdown
+from benchmarks.release import write_release, write_subjects
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    peak_bytes: int
+    seconds_by_model: pd.Series
+
+
+def time_floor(files: list[Path], database: Path) -> float:
+    started = time.perf_counter()
+    with duckdb.connect(database) as connection:
+        connection.execute("set enable_progress_bar = false")
+        connection.execute(
+            "create or replace table dvf as from read_csv(?, all_varchar = true)", [list(map(str, files))]
+        )
+    seconds = time.perf_counter() - started
+    database.unlink()
+    return seconds
+
+
+def time_run(folder: Path, *arguments: str, **settings: object) -> Run:
+    """The memory is that of dbt and its worker processes together."""
+    started, peak_bytes = time.perf_counter(), 0
+    process = start(folder, *arguments, **settings)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            dbt = psutil.Process(process.pid)
+            family = [dbt, *dbt.children(recursive=True)]
+            peak_bytes = max(peak_bytes, sum(member.memory_info().rss for member in family))
+        time.sleep(0.2)
+    seconds = time.perf_counter() - started
+    if process.returncode:
+        raise SystemExit(f"The build in {folder} failed")
+    results = json.loads((folder / "target" / "run_results.json").read_text())["results"]
+    by_model = {result["unique_id"].split(".")[-1]: result["execution_time"] for result in results}
+    return Run(seconds, peak_bytes, pd.Series(by_model).sort_values(ascending=False))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=20_000_000, help="rows of geo-DVF, roughly")
+    parser.add_argument("--subjects", type=int, help="by default a twentieth of the rows; 0 for none")
+    parser.add_argument("--memory-limit", help="DuckDB's, such as 4GB")
+    parser.add_argument("--folder", type=Path, default=ROOT / "target" / "national")
+    arguments = parser.parse_args()
+    folder = arguments.folder.resolve()
+    count = arguments.rows // 20 if arguments.subjects is None else arguments.subjects
+    limit = {"memory_limit": arguments.memory_limit} if arguments.memory_limit else {}
+
+    files = write_release(folder / f"release-{arguments.rows}", arguments.rows)
+    build = folder / "build"
+    shutil.rmtree(build, ignore_errors=True)
+    floor = time_floor(files, folder / "floor.duckdb")
+    runs = {"The whole build": time_run(build, sales_path=files, **limit)}
+    selectors = {"subjects_by_comparables": count, "subjects": count // 5} if count else {}
+    for selector, size in selectors.items():
+        subjects = write_subjects(files[-1], folder / "subjects.csv", size)
+        runs[f"`{selector}`, {size:,} homes"] = time_run(
+            build, "--selector", selector, subjects_path=subjects, list_comparables=False, **limit
+        )
+
+    warehouse = build / "warehouse.duckdb"
+    sizes = query(
+        warehouse,
+        """select
+            (select sum(rows_read)::bigint from input_files where input_name = 'sales') as rows,
+            (select count(*) from sales) as sales,
+            (select count(distinct stratum_id) from hedonic_fits) as strata,
+            (select count(*) from seasonal_diagnostics) as "adjusted series"
+        """,
+    )
+    print(", ".join(f"{size:,} {name}" for name, size in sizes.iloc[0].items()))
+    for name, run in runs.items():
+        print(f"\n{name}, in seconds:\n{run.seconds_by_model.head(30).round(1).to_string()}")
+    rows = [["The floor", f"{floor:.0f}", "1.0", ""]]
+    for name, run in runs.items():
+        rows.append([name, f"{run.seconds:.0f}", f"{run.seconds / floor:.1f}", f"{run.peak_bytes / 1e9:.1f}"])
+    print("\n" + markdown(pd.DataFrame(rows, columns=["", "Seconds", "Times the floor", "Peak GB"])))
+    print(f"\nA stratum's fit is {against_statsmodels.speed_up(warehouse):.0f} times faster than statsmodels'.")
+
+
+if __name__ == "__main__":
+    main()
