@@ -1,4 +1,4 @@
 {# A sum of stock values that is never zero: parts with no reference stock then share equally. #}
 {% macro weight(stock_value) -%}
-    greatest(sum({{ stock_value }}), 1e-20)
+    greatest({{ stable_sum(stock_value) }}, 1e-20)
 {%- endmacro %}

@@ -18,9 +18,3 @@
     {%- endfor %}
     list_avg({{ values }}) as mean
 {%- endmacro %}
-
-
-{# An aggregate that does not depend on the order of its rows, as a sum of floats does. #}
-{% macro exact_mean(column) -%}
-    avg(round({{ column }} * 1e4)::bigint) / 1e4
-{%- endmacro %}

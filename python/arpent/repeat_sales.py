@@ -1,9 +1,11 @@
 """The repeat-sales index of Bailey, Muth and Nourse."""
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
+
+from arpent.arrays import Floats, Integers
 
 SCHEMA = pa.schema(
     {
@@ -15,35 +17,37 @@ SCHEMA = pa.schema(
 )
 
 
-def solve(pairs: pd.DataFrame) -> pd.Series:
-    """The log level by period that best explains the pairs' log changes, by least squares.
+def solve(first: Integers, second: Integers, pair_counts: Floats, log_changes: Floats) -> tuple[Integers, Floats]:
+    """The periods, and the log level of each that best explains the pairs' log changes.
 
-    A row sums `pair_count` pairs: `first_period`, `second_period` and `log_change`. Periods that no
-    chain of pairs ties to the largest group cannot be compared with it, and are left out.
+    A row sums `pair_counts` pairs from period `first` to `second`. Periods that no chain of pairs ties
+    to the largest group cannot be compared with it, and are left out.
     """
-    ends, periods = pd.factorize(pd.concat([pairs.first_period, pairs.second_period]), sort=True)
-    first, second = np.split(ends, 2)
+    periods, ends = np.unique(np.concatenate([first, second]), return_inverse=True)
     counts = np.zeros((len(periods), len(periods)))
-    np.add.at(counts, (first, second), pairs.pair_count)
+    np.add.at(counts, tuple(np.split(ends, 2)), pair_counts)
     counts += counts.T
-    moments = np.bincount(ends, np.concatenate([-pairs.log_change, pairs.log_change]))
+    moments = np.bincount(ends, np.concatenate([-log_changes, log_changes]))
 
-    _, groups = connected_components(counts)
+    _, groups = connected_components(csr_array(counts))
     kept = np.flatnonzero(groups == np.bincount(groups, counts.sum(axis=0)).argmax())
     # X'X is the Laplacian of the graph of pairs. The first period is the base.
     gram = np.diag(counts.sum(axis=0)) - counts
     levels = np.linalg.solve(gram[np.ix_(kept[1:], kept[1:])], moments[kept[1:]])
-    return pd.Series([0.0, *levels], index=periods[kept])
+    return periods[kept], np.append(0.0, levels)
 
 
 def fit_series(pairs: pa.Table) -> pa.Table:
     """Each series' index on all its pairs (a null `held_out_fold`), then without each fold."""
+    names = ("series_key", "fold", "first_period", "second_period", "pair_count", "log_change")
+    pairs = pairs.sort_by([(name, "ascending") for name in names[:4]])
+    series_keys, folds, *columns = (pairs[name].to_numpy() for name in names)
     rows = []
-    for series_key, own in pairs.to_pandas().groupby("series_key"):
-        samples = {None: own} | {fold: own[own.fold != fold] for fold in own.fold.unique()}
+    for key, start, count in zip(*np.unique(series_keys, return_index=True, return_counts=True), strict=True):
+        own = np.arange(start, start + count)
+        samples = {None: own} | {fold: own[folds[own] != fold] for fold in np.unique(folds[own])}
         for fold, sample in samples.items():
             if len(sample):
-                keys = {"series_key": series_key, "held_out_fold": fold}
-                levels = solve(sample).items()
-                rows += [{**keys, "period": period, "log_level": level} for period, level in levels]
-    return pa.Table.from_pylist(rows, SCHEMA)
+                periods, levels = solve(*(column[sample] for column in columns))
+                rows += [(key, fold, *level) for level in zip(periods.tolist(), levels, strict=True)]
+    return pa.Table.from_pylist([dict(zip(SCHEMA.names, row, strict=True)) for row in rows], SCHEMA)

@@ -1,5 +1,5 @@
 -- Each sale is valued as on the eve of its quarter, from a market that has enough sales by then.
-with sales as (
+with sales as not materialized (
 
     select sales.*, {{ market('sales') }} as market, date_trunc('quarter', sales.sale_date)::date as cutoff
     from {{ ref('sales') }} as sales
@@ -7,14 +7,29 @@ with sales as (
 
 ),
 
+counts as (
+
+    select
+        market,
+        cutoff,
+        row_number() over (partition by market order by cutoff desc) as age,
+        sum(count(*)) over (partition by market order by cutoff) - count(*) as earlier_sales,
+        sum(count(*)) over (partition by market order by cutoff desc) - count(*) as later_sales,
+        {{ setting('backtest_sample_size') }} / count(distinct market) over () as market_share
+    from sales
+    group by market, cutoff
+
+),
+
+-- Each quarter takes a fit, so past two a market goes no further back than its share of the sample needs.
 quarters as (
 
     select market, cutoff
-    from sales
-    group by market, cutoff
-    qualify
-        row_number() over (partition by market order by cutoff desc) <= {{ setting('backtest_quarters') }}
-        and sum(count(*)) over (partition by market order by cutoff) - count(*) >= {{ setting('min_reference_sales') }}
+    from counts
+    where
+        age <= {{ setting('backtest_quarters') }}
+        and earlier_sales >= {{ setting('min_reference_sales') }}
+        and (age <= 2 or later_sales < 4 * market_share)
 
 ),
 

@@ -1,6 +1,6 @@
 models:
   - name: int_market__sales
-    description: One row per sale of an existing home, in order of market and date, with its variables.
+    description: One row per sale of an existing home, with its variables.
   - name: int_market__markets
     description: One row per département and type that has sales. Its latest cut-off is the day after the last.
   - name: int_market__index
@@ -10,7 +10,7 @@ models:
   - name: int_market__cutoffs
     description: One row per market and cut-off to fit. A fit knows the sales before its cut-off.
   - name: int_market__fits
-    description: One row per market and cut-off, with the parameters of its regression.
+    description: One row per market and cut-off, with the parameters of its regression and its estimates for the backtest.
   - name: int_market__subjects
     description: One row per subject that its market can value, with its cut-off and variables.
   - name: int_market__estimates

@@ -11,5 +11,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     evidence = Evidence(
         dbt.ref("int_market__sales"), dbt.ref("int_market__index"), dbt.ref("int_market__terms")
     )
-    subjects, fits = dbt.ref("int_market__subjects"), dbt.ref("int_market__fits")
+    subjects = dbt.ref("int_market__subjects").to_arrow_table()
+    fits = dbt.ref("int_market__fits").select("* exclude (backtest)").to_arrow_table()
     return value_markets(Executor.from_settings(settings), evidence, subjects, fits, list_comparables=settings["list_comparables"])

@@ -11,4 +11,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     evidence = Evidence(
         dbt.ref("int_market__sales"), dbt.ref("int_market__index"), dbt.ref("int_market__terms")
     )
-    return fit_markets(Executor.from_settings(settings), evidence, dbt.ref("int_market__cutoffs"))
+    cutoffs = dbt.ref("int_market__cutoffs").to_arrow_table()
+    backtest = dbt.ref("int_backtest__homes").to_arrow_table()
+    return fit_markets(Executor.from_settings(settings), evidence, cutoffs, backtest)

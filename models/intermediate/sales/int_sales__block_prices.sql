@@ -1,5 +1,5 @@
 -- Homes with one day, one price and one building are twins, or share the price of their block.
-with homes as (
+with homes as not materialized (
 
     select
         sale_id,
@@ -16,10 +16,19 @@ with homes as (
 
 ),
 
+shared_prices as (
+
+    select hash(date, price, building) as price_key from homes
+    group by price_key
+    having count(*) > 1
+
+),
+
 blocks as (
 
     select date, price, building
     from homes
+    where hash(date, price, building) in (select shared_prices.price_key from shared_prices)
     group by date, price, building, may_be_one_deed
     having count(*) > 1 and case
         when count(usual_price) < count(*) then may_be_one_deed

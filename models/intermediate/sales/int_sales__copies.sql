@@ -8,8 +8,8 @@ with homes as not materialized (
 
 shared_prices as (
 
-    select date, price from homes
-    group by date, price
+    select hash(date, price) as price_key from homes
+    group by price_key
     having min(file_id) < max(file_id)
 
 ),
@@ -17,7 +17,7 @@ shared_prices as (
 suspects as (
 
     select homes.* from homes
-    semi join shared_prices on homes.date = shared_prices.date and homes.price = shared_prices.price
+    semi join shared_prices on hash(homes.date, homes.price) = shared_prices.price_key
 
 ),
 

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with sales_and_listings as (
 
     select 'sale' as source, sale_id as comparable_id, sale_date as comparable_date, *

@@ -19,7 +19,7 @@ base_periods as (
 
 bases as (
 
-    select levels.series_key, levels.method, avg(exp(levels.log_level)) as base_level
+    select levels.series_key, levels.method, {{ stable_avg('exp(levels.log_level)') }} as base_level
     from levels
     semi join base_periods on levels.series_key = base_periods.series_key and levels.period = base_periods.period
     group by all

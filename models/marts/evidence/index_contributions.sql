@@ -43,6 +43,6 @@ select
         else stratum_id
     end as component_id,
     part_type as component_type,
-    sum(contribution) as contribution
+    {{ stable_sum('contribution') }} as contribution
 from parts
 group by all

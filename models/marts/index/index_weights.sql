@@ -4,7 +4,7 @@ select
     weights.department_code,
     weights.link_year,
     vintages.vintage,
-    sum(weights.stock_value) as stock_value
+    {{ stable_sum('weights.stock_value') }} as stock_value
 from {{ ref('int_index__weights') }} as weights
 inner join {{ ref('int_index__vintages') }} as vintages
     on weights.stratum_key = vintages.stratum_key and weights.link_year = vintages.link_year

@@ -55,8 +55,10 @@ select
     avg((round(abs(ratio - 1), 9) <= 0.2)::integer) as share_within_20,
     avg(is_covered::integer) as interval_coverage,
     central_ratio as median_ratio,
-    100 * avg(abs(ratio / central_ratio - 1)) as cod,
-    avg(ratio) / (sum(price_estimate) / sum(price)) as prd,
-    nullif(regr_slope(ratio / central_ratio - 1, log2((price_estimate / central_ratio + price) / 2)), 'nan') as prb
+    100 * {{ stable_avg('abs(ratio / central_ratio - 1)') }} as cod,
+    {{ stable_avg('ratio') }} / (sum(price_estimate) / {{ stable_sum('price') }}) as prd,
+    nullif(regr_slope(
+        ratio / central_ratio - 1, log2((price_estimate / central_ratio + price) / 2) order by ratio, price
+    ), 'nan') as prb
 from centred
 group by {{ group }}, is_trimmed, central_ratio

@@ -26,7 +26,7 @@ statistics as (
         date_trunc('quarter', sale_date)::date as period,
         count(*) as sales_count,
         count(*) filter (where is_new_build) as new_build_count,
-        avg(price_per_m2) as price_per_m2_mean,
+        {{ exact_mean('price_per_m2') }} as price_per_m2_mean,
         quantile_cont(price_per_m2, [0.1, 0.25, 0.5, 0.75, 0.9]) as quantiles
     from sales_by_area
     group by all

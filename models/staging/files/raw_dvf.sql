@@ -7,7 +7,7 @@ select
     copies.* exclude (filename, file_row_number)
 from
     read_parquet(
-        {{ text_literal(modules.re.sub('([[*?])', '[\\1]', copies_folder()) ~ '/sales/dvf-*.parquet') }},
+        {{ text_literal(modules.re.sub('([*?\\[])', '[\\1]', copies_folder()) ~ '/sales/dvf-*.parquet') }},
         filename = true, file_row_number = true, hive_partitioning = false
     ) as copies
 inner join {{ ref('readable_files') }} as files on copies.filename = files.copy_path

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from arpent.arrays import Floats
+from arpent.arrays import Floats, Integers
 
 
 class Variable(NamedTuple):
@@ -32,7 +32,7 @@ class Design:
     ) -> None:
         self._variables: list[Variable] = []
         # For each sale and characteristic, the variable that it sets (-1 for none) and to what.
-        self._numbers = np.full((len(sales), len(characteristics)), -1)
+        self._numbers = np.full((len(sales), len(characteristics)), -1, dtype=np.int32)
         self._values = np.ones(self._numbers.shape)
         for position, characteristic in enumerate(characteristics):
             values, first = sales[characteristic], len(self._variables)
@@ -41,13 +41,15 @@ class Design:
                 self._numbers[:, position] = first
                 self._values[:, position] = values.fill_null(0).to_numpy()
                 continue
+            if values.null_count == len(values):
+                continue
             found = sorted(values.unique().drop_null().to_pylist())
             classes = [name for name in found if Variable(characteristic, name) not in references]
             self._variables += [Variable(characteristic, name) for name in classes]
             numbers = pc.add(pc.index_in(values, pa.array(classes, pa.string())), first)
             self._numbers[:, position] = numbers.fill_null(-1).to_numpy()
 
-    def columns(self, rows: slice) -> tuple[list[Variable], Floats]:
+    def columns(self, rows: slice | Integers) -> tuple[list[Variable], Floats]:
         """The variables that these sales have, and their columns."""
         numbers = self._numbers[rows]
         # The spare last place is that of -1.

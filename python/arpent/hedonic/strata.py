@@ -78,11 +78,13 @@ def fit_shard(
             Variable(row["characteristic"], row["class_name"])
             for row in reference_classes.filter(is_own).to_pylist()
         }
-        sales = shard.filter(is_own).sort_by([("fit_key", "ascending"), ("sale_id", "ascending")])
+        sales = shard.filter(pc.equal(shard["property_type"], property_type))
         design, log_prices = Design(sales, forced + candidates, references), sales["log_price"].to_numpy()
+        # By id within each fit, so that the order of rows cannot even move the rounding.
+        order = pc.sort_indices(sales, [("fit_key", "ascending"), ("sale_id", "ascending")]).to_numpy()
         keys, starts, counts = np.unique(sales["fit_key"], return_index=True, return_counts=True)
         for key, start, count in zip(keys, starts, counts, strict=True):
-            rows = slice(start, start + count)
+            rows = order[start : start + count]
             variables, columns = design.columns(rows)
             forced_count = sum(variable.characteristic in forced for variable in variables)
             names = [variable.name for variable in variables]
@@ -95,7 +97,7 @@ def fit_shard(
                     "press": _finite(model.final_fit.press),
                     "sigma": _finite(model.final_fit.sigma),
                     "coefficients": _coefficients(model, variables, forced_count, only_characteristic),
-                    "outliers": [] if only_characteristic else _outliers(model, sales["sale_id"][rows]),
+                    "outliers": [] if only_characteristic else _outliers(model, sales["sale_id"].take(rows)),
                 }
             )
     return pa.Table.from_pylist(fits, SCHEMA).sort_by("fit_key")

@@ -14,6 +14,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
+from isal import isal_zlib
 from python_calamine import CalamineError
 
 from arpent.executor import with_progress
@@ -45,6 +46,7 @@ _DAMAGE = (
     UnicodeError,
     csv.Error,
     lzma.LZMAError,
+    isal_zlib.error,
     zlib.error,
     zipfile.BadZipFile,
     CalamineError,
@@ -60,7 +62,7 @@ def find_files(
 ) -> pa.Table:
     """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback."""
     entries: list[Entry] = []
-    with ThreadPoolExecutor(max_workers=4) as pool:
+    with ThreadPoolExecutor(max_workers=8) as pool:
         for input_name, input_patterns in patterns.items():
             folder = _empty_folder(session, copies, input_name)
             try:

@@ -1,11 +1,12 @@
 """The bytes and lines of a file, whatever its compression and encoding."""
 
 import codecs
-import gzip
 import io
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, cast
+
+from isal import igzip as gzip
 
 from arpent.inputs import InputError, limits
 

@@ -11,7 +11,9 @@ from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 from arpent.executor import Executor
 from arpent.market.markets import ESTIMATES, FITS, Market, fit_market, value_market
 
+_MARKETS_IN_A_QUERY = 8
 _SUBJECTS_IN_A_SHARD = 10_000
+_SHIPPED_COLUMNS = "* exclude (department_code, property_type, sale_id, price)"
 
 
 @dataclass(frozen=True)
@@ -20,32 +22,40 @@ class Evidence:
     index: DuckDBPyRelation
     terms: DuckDBPyRelation
 
-    def markets(self, wanted: DuckDBPyRelation) -> Iterator[tuple[Market, pa.Table]]:
-        """Each market that `wanted` names, with its rows of it."""
+    def markets(self, wanted: pa.Table) -> Iterator[Market]:
+        """Each market that `wanted` names."""
         index = self.index.order("period").to_arrow_table()
         terms = self.terms.order("term_number").to_arrow_table()
-        for (name,) in sorted(wanted.select("market").distinct().fetchall()):
-            sales = _rows(self.sales.select("* exclude (sale_id, price)"), name)
-            own_terms = terms.filter(pc.field("property_type") == sales["property_type"][0])
-            own_index = index.filter(pc.field("market") == name)
-            yield Market(name, sales.sort_by("sale_number"), own_index, own_terms), _rows(wanted, name)
+        names = sorted(wanted["market"].unique().to_pylist())
+        for start in range(0, len(names), _MARKETS_IN_A_QUERY):
+            some = names[start : start + _MARKETS_IN_A_QUERY]
+            departments = sorted({name.split("/")[0] for name in some})
+            is_wanted = ColumnExpression("department_code").isin(*map(ConstantExpression, departments))
+            sales = self.sales.filter(is_wanted).select(_SHIPPED_COLUMNS).to_arrow_table()
+            for name in some:
+                own_terms = terms.filter(pc.equal(terms["property_type"], name.split("/")[1]))
+                yield Market(name, _rows(sales, name).combine_chunks(), _rows(index, name), own_terms)
 
 
-def fit_markets(executor: Executor, evidence: Evidence, cutoffs: DuckDBPyRelation) -> pa.Table:
-    fits = executor.map("markets fitted", fit_market, evidence.markets(cutoffs))
-    return pa.concat_tables([FITS.empty_table(), *fits])
+def fit_markets(executor: Executor, evidence: Evidence, cutoffs: pa.Table, backtest: pa.Table) -> pa.Table:
+    shards = (
+        (market, _rows(cutoffs, market.name), _rows(backtest, market.name))
+        for market in evidence.markets(cutoffs)
+    )
+    return pa.concat_tables([FITS.empty_table(), *executor.map("markets fitted", fit_market, shards)])
 
 
 def value_markets(
     executor: Executor,
     evidence: Evidence,
-    subjects: DuckDBPyRelation,
-    fits: DuckDBPyRelation,
+    subjects: pa.Table,
+    fits: pa.Table,
     *,
     list_comparables: bool,
 ) -> pa.Table:
     def shards() -> Iterator[tuple[Market, pa.Table, pa.Table]]:
-        for market, own in evidence.markets(subjects):
+        for market in evidence.markets(subjects):
+            own = _rows(subjects, market.name)
             order = pc.sort_indices(own["cutoff"])
             for start in range(0, len(own), _SUBJECTS_IN_A_SHARD):
                 some = own.take(order[start : start + _SUBJECTS_IN_A_SHARD])
@@ -56,5 +66,5 @@ def value_markets(
     return pa.concat_tables([ESTIMATES.empty_table(), *estimates])
 
 
-def _rows(relation: DuckDBPyRelation, market: str) -> pa.Table:
-    return relation.filter(ColumnExpression("market") == ConstantExpression(market)).to_arrow_table()
+def _rows(table: pa.Table, market: str) -> pa.Table:
+    return table.filter(pc.equal(table["market"], market))

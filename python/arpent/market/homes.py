@@ -6,7 +6,6 @@ from typing import Self
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from arpent.arrays import Flags, Floats, Integers
 
@@ -47,29 +46,34 @@ class Homes:
         return self[: int(np.searchsorted(self.day, cutoff_day))]
 
 
-def to_homes(homes: pa.Table, sales: pa.Table, variables: Iterable[str]) -> Homes:
+def to_homes(sales: pa.Table, subjects: pa.Table, variables: Iterable[str]) -> tuple[Homes, Homes]:
     """Places are numbered in the order of the sales, so later sales never renumber them."""
-    days = homes["date"].to_numpy()
-    latitude, longitude = _floats(homes, "latitude"), _floats(homes, "longitude")
-    known_latitudes = sales["latitude"].drop_null()
-    parallel = known_latitudes[0].as_py() if len(known_latitudes) else 0
-    return Homes(
+
+    def column(name: str) -> pa.ChunkedArray:
+        return pa.chunked_array([*sales[name].chunks, *subjects[name].cast(sales[name].type).chunks], sales[name].type)
+
+    def floats(name: str) -> Floats:
+        values = column(name)
+        if values.null_count == len(values):
+            return np.full(len(values), np.nan)
+        return np.asarray(values.cast(pa.float64()).to_numpy(), dtype=np.float64)
+
+    def numbered(name: str) -> Integers:
+        numbers = column(name).combine_chunks().dictionary_encode().indices.fill_null(UNKNOWN).to_numpy()
+        is_sold_in = numbers <= numbers[: len(sales)].max()
+        return np.where(is_sold_in, numbers, UNKNOWN).astype(np.int64)
+
+    days, latitude = column("date").to_numpy(), floats("latitude")
+    parallel = np.radians(np.nan_to_num(latitude[np.isfinite(latitude).argmax()]))
+    homes = Homes(
         day=days.astype("datetime64[D]").astype(np.int64),
         month=days.astype("datetime64[M]").astype(np.int64),
-        log_price=_floats(homes, "log_price"),
-        metres=_METRES_A_DEGREE
-        * np.column_stack([longitude * np.cos(np.radians(parallel)), latitude]),
-        log_surface=np.log(_floats(homes, "surface_m2")),
-        log_land=np.log(_floats(homes, "land_m2") + 50),
-        variables=np.column_stack([_floats(homes, name) for name in variables]),
-        places=np.column_stack([_numbered(homes[level], sales[level]) for level in PLACE_LEVELS]),
+        log_price=floats("log_price"),
+        metres=_METRES_A_DEGREE * np.column_stack([floats("longitude") * np.cos(parallel), latitude]),
+        log_surface=np.log(floats("surface_m2")),
+        log_land=np.log(floats("land_m2") + 50),
+        # Column by column in memory, which is how they are read.
+        variables=np.array([floats(name) for name in variables]).T,
+        places=np.array([numbered(level) for level in PLACE_LEVELS]).T,
     )
-
-
-def _floats(homes: pa.Table, column: str) -> Floats:
-    return np.asarray(homes[column].cast(pa.float64()).to_numpy(), dtype=np.float64)
-
-
-def _numbered(names: pa.ChunkedArray, known: pa.ChunkedArray) -> Integers:
-    numbers = pc.index_in(names, known.unique().drop_null()).fill_null(UNKNOWN)
-    return np.asarray(numbers.to_numpy(), dtype=np.int64)
+    return homes[: len(sales)], homes[len(sales) :]

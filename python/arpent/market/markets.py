@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from arpent.arrays import Floats, Integers
 from arpent.market import regression
@@ -18,6 +17,7 @@ from arpent.market.valuation import ADJUSTMENTS, Estimates, Valuer
 
 _FLOATS = pa.list_(pa.float64())
 _FIT_ARRAYS = ("coefficients", "fills", "unstated_effects", "commune_effects", "district_effects")
+_BACKTEST = {"subject_id": pa.string(), "log_estimate": pa.float64(), "deviation": pa.float64()}
 FITS = pa.schema(
     {
         "market": pa.string(),
@@ -29,6 +29,7 @@ FITS = pa.schema(
         "levels": _FLOATS,
         "uses_index": pa.bool_(),
         "scale": pa.float64(),
+        "backtest": pa.list_(pa.struct(_BACKTEST)),
     }
 )
 ESTIMATES = pa.schema(
@@ -52,26 +53,27 @@ ESTIMATES = pa.schema(
 @dataclass(frozen=True)
 class Market:
     name: str
-    # In order of date.
     sales: pa.Table
     index: pa.Table
     terms: pa.Table
 
 
-def fit_market(market: Market, cutoffs: pa.Table) -> pa.Table:
-    terms = Terms.from_table(market.terms)
-    sales = to_homes(market.sales, market.sales, terms.variables)
+def fit_market(market: Market, cutoffs: pa.Table, backtest: pa.Table) -> pa.Table:
+    """One row a cut-off: its fit, and its estimates for the backtest while the sales are at hand."""
+    study = _Study(market, backtest)
     rows = []
-    for cutoff in cutoffs["cutoff"].to_pylist():
-        known = sales.before(_day_number(cutoff))
-        fit = _fit(market, known, terms, cutoff)
+    for cutoff in sorted(cutoffs["cutoff"].to_pylist()):
+        fit = study.fit(cutoff)
+        estimates = study.value(cutoff, fit, list_comparables=False).select(list(_BACKTEST))
         row = {
             "market": market.name,
             "cutoff": cutoff,
-            "sales_count": len(known),
-            "terms": terms.names,
+            "sales_count": len(study.known_at(cutoff)),
+            "terms": study.terms.names,
+            "fills": _with_nulls(fit.fills),
+            "backtest": estimates.to_pylist(),
         }
-        rows.append(row | vars(fit) | vars(fit.trend) | {"fills": _with_nulls(fit.fills)})
+        rows.append(vars(fit) | vars(fit.trend) | row)
     return pa.Table.from_pylist(rows, FITS)
 
 
@@ -79,30 +81,44 @@ def value_market(
     market: Market, subjects: pa.Table, fits: pa.Table, *, list_comparables: bool
 ) -> pa.Table:
     """A cut-off that `fits` lacks, which is that of a subject dated in the past, is fitted here."""
-    terms = Terms.from_table(market.terms)
-    sales = to_homes(market.sales, market.sales, terms.variables)
-    stored = {row["cutoff"]: row for row in fits.to_pylist()}
-    sale_numbers = market.sales["sale_number"].to_numpy()
-    batches = []
-    for cutoff in subjects["cutoff"].unique().to_pylist():
-        known = sales.before(_day_number(cutoff))
-        fit = _restore(stored[cutoff]) if cutoff in stored else _fit(market, known, terms, cutoff)
-        due = subjects.filter(pc.field("cutoff") == cutoff)
-        ids = due["subject_id"].combine_chunks()
-        for estimates in Valuer(known, terms, fit).value(
-            to_homes(due, market.sales, terms.variables)
-        ):
-            columns = _columns(estimates, sale_numbers[estimates.comparables], list_comparables)
-            columns["subject_id"] = ids.take(estimates.subjects)
+    study = _Study(market, subjects)
+    stored = {row["cutoff"]: _restore(row) for row in fits.to_pylist()}
+    return pa.concat_tables(
+        study.value(cutoff, stored.get(cutoff) or study.fit(cutoff), list_comparables=list_comparables)
+        for cutoff in subjects["cutoff"].unique().to_pylist()
+    )
+
+
+class _Study:
+    """A market's sales and subjects as arrays, seen from one cut-off at a time."""
+
+    def __init__(self, market: Market, subjects: pa.Table) -> None:
+        self.terms = Terms.from_table(market.terms)
+        sales = market.sales.sort_by([("date", "ascending"), ("tie_break", "ascending")])
+        self._sales, self._subjects = to_homes(sales, subjects, self.terms.variables)
+        self._sale_numbers = sales["sale_number"].to_numpy()
+        self._subject_ids = subjects["subject_id"].combine_chunks()
+        self._cutoffs = subjects["cutoff"].to_numpy()
+        self._index = market.index
+
+    def known_at(self, cutoff: date) -> Homes:
+        return self._sales.before((cutoff - date(1970, 1, 1)).days)
+
+    def fit(self, cutoff: date) -> Fit:
+        is_known = self._index["known_from"].to_numpy() <= np.datetime64(cutoff)
+        months = self._index["period"].to_numpy().astype("datetime64[M]").astype(np.int64)
+        log_index = self._index["log_index"].to_numpy()
+        return regression.fit(self.known_at(cutoff), self.terms, months[is_known], log_index[is_known])
+
+    def value(self, cutoff: date, fit: Fit, *, list_comparables: bool) -> pa.Table:
+        due = np.flatnonzero(self._cutoffs == np.datetime64(cutoff))
+        batches = []
+        for estimates in Valuer(self.known_at(cutoff), self.terms, fit).value(self._subjects[due]):
+            columns = _columns(estimates, self._sale_numbers[estimates.comparables], list_comparables)
+            columns["subject_id"] = self._subject_ids.take(due[estimates.subjects])
             columns["uses_index"] = np.full(len(estimates.base), fit.uses_index)
             batches.append(pa.RecordBatch.from_pydict(columns, ESTIMATES))
-    return pa.Table.from_batches(batches, ESTIMATES).combine_chunks()
-
-
-def _fit(market: Market, known: Homes, terms: Terms, cutoff: date) -> Fit:
-    index = market.index.filter(pc.field("known_from") <= cutoff)
-    months = index["period"].to_numpy().astype("datetime64[M]").astype(np.int64)
-    return regression.fit(known, terms, months, index["log_index"].to_numpy())
+        return pa.Table.from_batches(batches, ESTIMATES).combine_chunks()
 
 
 def _restore(row: dict[str, Any]) -> Fit:
@@ -139,10 +155,6 @@ def _columns(
         name: pa.ListArray.from_arrays(offsets, values[:, :listed].ravel())
         for name, values in lists.items()
     }
-
-
-def _day_number(day: date) -> int:
-    return (day - date(1970, 1, 1)).days
 
 
 def _with_nulls(values: Floats) -> list[float | None]:

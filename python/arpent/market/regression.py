@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pyarrow as pa
 
 from arpent.arrays import Floats, Integers
 from arpent.market import trend
@@ -20,6 +21,8 @@ _CELL_METRES = (1000, 250)
 # The scale of residuals before any is seen, and how many sales that belief is worth.
 _PRIOR_SCALE, _PRIOR_SCALE_SALES = 0.18, 10
 _UNSTATED_DEVIATION = 0.1
+# The coefficients gain nothing from more than the latest of the sales.
+_LATEST = slice(-10_000, None)
 
 
 @dataclass(frozen=True)
@@ -61,13 +64,13 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
     stated_terms = is_stated_somewhere[terms.variable]
     values = terms.values(sales.variables, stated_terms)
     fills = terms.typical.copy()
-    fills[stated_terms] = np.where(np.isnan(fills[stated_terms]), np.nanmean(values, axis=0), fills[stated_terms])
+    fills[stated_terms] = np.where(np.isnan(fills[stated_terms]), _means(values), fills[stated_terms])
     # A blank floor or pool stands for the typical one, but a blank land or Carrez area tells something.
     partly_stated = is_unstated.any(axis=0) & is_stated_somewhere
     partly_stated[terms.variable[np.isfinite(terms.typical)]] = False
     values -= fills[stated_terms]
     design = np.hstack([np.where(np.isnan(values), 0, values), is_unstated[:, partly_stated]])
-    design -= design.mean(axis=0)
+    design -= design[_LATEST].mean(axis=0)
     extra = int(partly_stated.sum())
     prior = np.append(terms.prior[stated_terms], np.zeros(extra))
     prior_deviation = np.append(terms.prior_deviation[stated_terms], [_UNSTATED_DEVIATION] * extra)
@@ -90,24 +93,27 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
 
         weights = precisions * recency
         # A sale pulls its own places toward it. Without it, its residual would be this much larger.
-        inflation = np.ones(len(sales))
+        inflation = np.ones(len(weights[_LATEST]))
         for (numbers, shrinkage), effect in zip(groups, effects, strict=True):
-            residuals += effect[numbers]
-            totals = np.bincount(numbers, weights) + shrinkage / scale**2
-            effect[:] = np.bincount(numbers, weights * residuals) / totals
-            # Number 0 is for the sales with no such place.
-            effect[0] = 0
-            residuals -= effect[numbers]
-            inflation += (numbers > 0) * weights / (totals[numbers] - weights)
+            if len(effect) > 1:
+                prior_weight = shrinkage / scale**2
+                totals = np.bincount(numbers, weights) + prior_weight
+                # Number 0 is for the sales with no such place, and so has no effect.
+                totals[0] = np.inf
+                change = (np.bincount(numbers, weights * residuals) - prior_weight * effect) / totals
+                effect += change
+                residuals -= change[numbers]
+                inflation += weights[_LATEST] / (totals[numbers[_LATEST]] - weights[_LATEST])
 
-        residuals += design @ (estimates - prior)
-        weighted = design.T * weights
+        weighted = design[_LATEST].T * weights[_LATEST]
+        penalties = prior_deviation**-2.0
         change = np.linalg.solve(
-            weighted @ design + np.diag(prior_deviation**-2.0), weighted @ residuals
+            weighted @ design[_LATEST] + np.diag(penalties),
+            weighted @ residuals[_LATEST] - penalties * (estimates - prior),
         )
-        estimates = prior + change
+        estimates = estimates + change
         residuals -= design @ change
-        scale = _scale(residuals * inflation)
+        scale = _scale(residuals[_LATEST] * inflation)
 
     coefficients, unstated_effects = terms.prior.copy(), np.zeros(len(terms.variables))
     coefficients[stated_terms], unstated_effects[partly_stated] = np.split(
@@ -126,6 +132,10 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
     )
 
 
+def _means(values: Floats) -> Floats:
+    return np.asarray(np.mean(values, axis=0, where=np.isfinite(values)))
+
+
 def _place_groups(sales: Homes) -> list[tuple[Integers, float]]:
     """Only the first two are kept. The finer ones keep place out of the coefficients."""
     groups: list[tuple[Integers, float]] = [(sales.places[:, COMMUNE] + 1, _COMMUNE_SHRINKAGE)]
@@ -135,7 +145,7 @@ def _place_groups(sales: Homes) -> list[tuple[Integers, float]]:
     for size in _CELL_METRES:
         cells = np.zeros(len(sales), dtype=np.int64)
         corners = (sales.metres[located] // size) @ [1e6, 1]
-        cells[located] = np.unique(corners, return_inverse=True)[1] + 1
+        cells[located] = pa.array(corners).dictionary_encode().indices.to_numpy() + 1
         groups.append((cells, _CELL_SHRINKAGE))
     return groups
 

@@ -42,6 +42,8 @@ class Valuer:
         self._variable_of_term = np.eye(len(terms.variables))[terms.variable]
 
     def value(self, subjects: Homes) -> Iterator[Estimates]:
+        if not len(subjects):
+            return
         can_use_map = neighbours.can_use_map(self._sales, subjects)
         for is_on_map, search in ((True, neighbours.on_map), (False, neighbours.by_place)):
             rows = np.flatnonzero(can_use_map == is_on_map)

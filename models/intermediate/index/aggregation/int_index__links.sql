@@ -26,10 +26,10 @@ links as (
         departments.link_year,
         departments.period,
         departments.is_opening,
-        sum(departments.department_share * departments.link_index)
-        / sum(departments.department_share * departments.previous_link_index) as step,
-        coalesce(1 - sum(departments.observed_value) / nullif(sum(departments.stock_value), 0), 1) as imputed_share,
-        sum(departments.stock_value) as stock_value,
+        {{ stable_sum('departments.department_share * departments.link_index') }}
+        / {{ stable_sum('departments.department_share * departments.previous_link_index') }} as step,
+        coalesce(1 - {{ stable_sum('departments.observed_value') }} / nullif({{ stable_sum('departments.stock_value') }}, 0), 1) as imputed_share,
+        {{ stable_sum('departments.stock_value') }} as stock_value,
         bool_or(departments.is_backcast) as is_backcast,
         bool_or(departments.has_imputed_part) as has_imputed_part,
         bool_or(active_departments.period is not null) as department_has_sales
@@ -45,10 +45,10 @@ links as (
 select
     links.* exclude (step, has_imputed_part, department_has_sales),
     -- The steps multiply to Σ w · I(t/t₀) while the parts stay the same, and do not jump when one joins.
-    product(links.step) over (
+    list_product(list(links.step) over (
         partition by links.series_key, links.link_year, links.is_opening, {{ track('links.period') }}
         order by links.period
-    ) as link_index,
+    )) as link_index,
     coalesce(counts.sales_count, 0) as sales_count,
     -- A stratum is not shown following other départements before its data starts or after it ends.
     series.area_level = 'stratum' and links.has_imputed_part and (

@@ -51,7 +51,7 @@ valued as (
 
     select
         *,
-        sum(stock_value * is_counted::integer) over same_department as counted_value,
+        {{ stable_sum('stock_value * is_counted::integer') }} over same_department as counted_value,
         case when counted_value > 0 and (has_started or is_counted) then stock_value else 0 end as upward_value
     from counted
     window same_department as (partition by series_key, link_year, period, department_code)
@@ -63,6 +63,6 @@ select
         months_since_sale, qualifying_month, qualifies_late, is_premature, staleness, counted_value, upward_value
     ),
     case when is_counted then stock_value / counted_value else 0 end as share_in_department,
-    sum(upward_value) over (partition by series_key, link_year, period, department_code)
-    / sum(upward_value) over (partition by series_key, link_year, period) as department_share
+    {{ stable_sum('upward_value') }} over (partition by series_key, link_year, period, department_code)
+    / {{ stable_sum('upward_value') }} over (partition by series_key, link_year, period) as department_share
 from valued

@@ -1,6 +1,6 @@
 with recorded as (
 
-    select department_code, date_trunc('month', sale_date)::date as month, sum(price) as amount
+    select department_code, date_trunc('month', sale_date)::date as month, sum(price::decimal(18, 2))::double as amount
     from {{ ref('sales') }}
     where is_new_build is not true
     group by all
@@ -21,8 +21,8 @@ select
     recorded.department_code,
     year(recorded.month)::integer as year,
     count(taxed.amount)::integer as months_compared,
-    sum(taxed.amount) as taxed_amount,
-    sum(recorded.amount) filter (where taxed.amount is not null) as recorded_amount,
+    {{ stable_sum('taxed.amount') }} as taxed_amount,
+    {{ stable_sum('recorded.amount') }} filter (where taxed.amount is not null) as recorded_amount,
     coalesce(taxed_amount / recorded_amount, 1) as coefficient
 from recorded
 left join taxed on recorded.department_code = taxed.department_code and recorded.month = taxed.month

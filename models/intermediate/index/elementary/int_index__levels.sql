@@ -85,8 +85,8 @@ parents as (
     select
         stratum_key,
         period,
-        weighted_avg(log_change, stock_value) as log_change,
-        sum(stock_value ^ 2 * variance) / sum(stock_value) ^ 2 as variance
+        {{ stable_sum('stock_value * log_change') }} / {{ stable_sum('stock_value') }} as log_change,
+        {{ stable_sum('stock_value ^ 2 * variance') }} / {{ stable_sum('stock_value') }} ^ 2 as variance
     from peers
     group by stratum_key, period
 

@@ -24,8 +24,8 @@ select
     served.stratum_key,
     served.period,
     served.variance,
-    sum(served.log_reference_price - coalesce(previous.log_reference_price, 0)) over (
+    list_sum(list(served.log_reference_price - coalesce(previous.log_reference_price, 0)) over (
         partition by served.stratum_key, {{ track('served.period') }} order by served.period
-    ) as log_level
+    )) as log_level
 from served
 left join prices as previous on served.fit_key = previous.fit_key and served.previous_period = previous.period

@@ -26,9 +26,9 @@ periods as (
         period,
         sum(sales_count) as sales_count,
         sum(len(kept))::bigint as sales_kept,
-        sum(list_sum(kept)) as kept_sum,
-        kept_sum + sum(dropped * (kept[1] + kept[-1])) as winsorised_sum,
-        sum(list_dot_product(kept, kept) + dropped * (kept[1] ^ 2 + kept[-1] ^ 2)) as winsorised_squares
+        {{ stable_sum('list_sum(kept)') }} as kept_sum,
+        kept_sum + {{ stable_sum('dropped * (kept[1] + kept[-1])') }} as winsorised_sum,
+        {{ stable_sum('list_dot_product(kept, kept) + dropped * (kept[1] ^ 2 + kept[-1] ^ 2)') }} as winsorised_squares
     from zones
     group by fit_key, period
 

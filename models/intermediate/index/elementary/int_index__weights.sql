@@ -31,7 +31,7 @@ stock_values as (
     select
         stock.fit_key,
         stock.commune_code,
-        sum(coverage.coefficient * stock.priced_units * exp(prices.log_reference_price + stock.log_quality))
+        {{ stable_sum('coverage.coefficient * stock.priced_units * exp(prices.log_reference_price + stock.log_quality)') }}
             as stock_value
     from reference_stock as stock
     inner join weighting_prices as prices on stock.fit_key = prices.fit_key

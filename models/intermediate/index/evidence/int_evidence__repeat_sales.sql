@@ -1,4 +1,20 @@
-with sales as (
+with homes as not materialized (
+
+    select *, hash(commune_code, property_type, dwelling_id) as home_key
+    from {{ ref('int_index__sales') }}
+    where dwelling_id is not null
+
+),
+
+resold as (
+
+    select home_key from homes
+    group by home_key
+    having count(*) > 1
+
+),
+
+sales as (
 
     select
         commune_code,
@@ -10,9 +26,9 @@ with sales as (
         ln(price / lag(price) over same_home) as log_change,
         sale_date >= lag(sale_date) over same_home + interval 6 months as is_held,
         surface_m2 / lag(surface_m2) over same_home as surface_ratio
-    from {{ ref('int_index__sales') }}
-    where dwelling_id is not null
-    window same_home as (partition by commune_code, property_type, dwelling_id order by sale_date, sale_id)
+    from homes
+    where home_key in (select resold.home_key from resold)
+    window same_home as (partition by home_key order by sale_date, sale_id)
 
 )
 

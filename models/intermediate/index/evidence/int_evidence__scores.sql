@@ -22,8 +22,9 @@ spreads as (
     select
         series_key,
         method,
-        case when count(log_change) over three_quarters = 3 then stddev_samp(log_change) over three_quarters end
-            as spread
+        case
+            when count(log_change) over three_quarters = 3 then list_stddev_samp(list(log_change) over three_quarters)
+        end as spread
     from changes
     window three_quarters as (
         partition by series_key, method order by period range between interval 6 months preceding and current row
@@ -33,7 +34,7 @@ spreads as (
 
 volatilities as (
 
-    select series_key, method, avg(spread) as volatility
+    select series_key, method, {{ stable_avg('spread') }} as volatility
     from spreads
     group by all
 

@@ -40,11 +40,11 @@ aggregates as (
         components.period,
         case
             when series.area_level in ('department', 'city') then exp(weighted_avg(ln(seasonal_factor), stock_value))
-            else sum(stock_value * link_index) / sum(stock_value * link_index / seasonal_factor)
+            else {{ stable_sum('stock_value * link_index') }} / {{ stable_sum('stock_value * link_index / seasonal_factor') }}
         end as seasonal_factor,
         min(components.method) as method,
         bool_or(components.is_projected) as is_projected,
-        sum(components.stock_value) as adjusted_value
+        {{ stable_sum('components.stock_value') }} as adjusted_value
     from components
     inner join {{ ref('int_index__areas') }} as series on components.series_key = series.series_key
     group by components.series_key, components.period, series.area_level

@@ -5,7 +5,7 @@ with years as (
         junction,
         year(period) as year,
         count(*) = 4 as is_complete,
-        avg(level) as mean_level,
+        {{ stable_avg('level') }} as mean_level,
         min(period) as first_period,
         max(period) as last_period,
         arg_min(level, period) as first_level

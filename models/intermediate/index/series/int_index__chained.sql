@@ -23,7 +23,7 @@ link_bases as (
         series_key,
         track,
         link_year,
-        product(link_index) over (partition by series_key, track order by link_year) as level
+        list_product(list(link_index) over (partition by series_key, track order by link_year)) as level
     from handovers
 
 )

@@ -4,7 +4,7 @@ with strata as (
         series_key,
         period,
         level_source = 'observed' as is_observed,
-        sum(share_in_department * department_share) as share,
+        {{ stable_sum('share_in_department * department_share') }} as share,
         max(variance) as variance
     from {{ ref('int_index__parts') }}
     where not is_opening and is_counted
@@ -19,12 +19,12 @@ levels as (
     select
         series_key,
         period,
-        sum(share) filter (where is_observed) as observed_share,
+        {{ stable_sum('share') }} filter (where is_observed) as observed_share,
         coalesce(
-            sum(share ^ 2 * strata.variance) filter (where is_observed)
+            {{ stable_sum('share ^ 2 * strata.variance') }} filter (where is_observed)
             * (1 + (1 - observed_share) ^ 2) / observed_share ^ 2
-            + sum(share ^ 2 * strata.variance * (not is_observed)::integer),
-            sum(share * sqrt(strata.variance)) ^ 2
+            + {{ stable_sum('share ^ 2 * strata.variance * (not is_observed)::integer') }},
+            {{ stable_sum('share * sqrt(strata.variance)') }} ^ 2
         ) as variance
     from strata
     group by series_key, period
@@ -55,6 +55,7 @@ select
         anchors.share ^ 2 * anchors.variance
         - 2 * anchors.share * sqrt(levels.variance * anchors.variance)
         * greatest(0, 3 - abs(date_diff('month', levels.period, anchors.period))) / 3
+        order by anchors.period
     ))) as relative_error
 from levels
 inner join anchors on levels.series_key = anchors.series_key

@@ -1,0 +1,1 @@
+select unnest(backtest, recursive := true) from {{ ref('int_market__fits') }}
