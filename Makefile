@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 GEOGRAPHY_PACKAGE := @etalab/decoupage-administratif@6.0.0
 
-.PHONY: build setup test lint validation accuracy geography lock
+.PHONY: build setup test lint validation accuracy benchmark geography lock
 
 build: setup
 	$(BIN)/dbt build --exclude-resource-types unit_test
@@ -33,6 +33,9 @@ validation: setup
 accuracy: setup
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[benchmark]'
 	PYTHONPATH=python $(BIN)/python -m benchmarks.against_lightgbm
+
+benchmark: setup
+	PYTHONPATH=python $(BIN)/python -m benchmarks.national $(OPTIONS)
 
 geography: setup
 	mkdir -p target

@@ -1,6 +1,8 @@
 models:
   - name: stg_dvf
     description: One row per geo-DVF or DGFiP row, renamed and typed.
+  - name: stg_dvf_decimal_marks
+    description: One row per DVF file, with the marks that it uses for decimals.
   - name: stg_dvf_plus
     description: One row per DVF+ deed, renamed and typed.
   - name: stg_own_sales

@@ -1,10 +1,11 @@
 """Run a pure function on each shard of some work: on this machine, or on a dask cluster."""
 
+import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, Self, TypeVar
 
 import loky
@@ -34,10 +35,12 @@ class Executor:
     def from_settings(cls, settings: Mapping[str, Any]) -> Self:
         return cls(settings["dask_scheduler"])
 
-    def map(self, task: str, function: Callable[..., Result], shards: Iterable[Shard]) -> list[Result]:
+    def map(
+        self, task: str, function: Callable[..., Result], shards: Iterable[Shard]
+    ) -> list[Result]:
         """`function(*shard)` for each shard, in order. Shards are drawn only as they are needed."""
         run = self._on_cluster if self.scheduler else _on_this_machine
-        return list(with_progress(task, run(function, iter(shards))))
+        return list(with_progress(task, run(partial(_on_one_thread, function), iter(shards))))
 
     def problem(self) -> str | None:
         """Why the cluster cannot be used, if there is one and it cannot."""
@@ -48,7 +51,9 @@ class Executor:
             return str(error)
         return None
 
-    def _on_cluster(self, function: Callable[..., Result], shards: Iterator[Shard]) -> Iterator[Result]:
+    def _on_cluster(
+        self, function: Callable[..., Result], shards: Iterator[Shard]
+    ) -> Iterator[Result]:
         """Each task carries its shard, so the scheduler can give a lost one to another worker."""
         with self._connect() as client:
             submit = partial(client.submit, pure=False)
@@ -69,7 +74,9 @@ class Executor:
             client.wait_for_workers(1, timeout=_SECONDS_TO_WAIT_FOR_A_WORKER)
         except TimeoutError:
             client.close()
-            raise ClusterError(f"dask_scheduler: {self.scheduler} has no worker. Start one") from None
+            raise ClusterError(
+                f"dask_scheduler: {self.scheduler} has no worker. Start one"
+            ) from None
         return client
 
 
@@ -83,23 +90,35 @@ def with_progress(task: str, results: Iterable[Result]) -> Iterator[Result]:
         yield result
 
 
+def _on_one_thread(function: Callable[..., Result], *shard: object) -> Result:
+    """On matrices this small, more threads are slower. They would also move the last digits."""
+    _limit_threads(len(sys.modules))
+    return function(*shard)
+
+
+@lru_cache(maxsize=1)
+def _limit_threads(_module_count: int) -> None:
+    """For good, as models run side by side; and again after an import, which may load a library."""
+    threadpool_limits(1)
+
+
 def _on_this_machine(function: Callable[..., Result], shards: Iterator[Shard]) -> Iterator[Result]:
     deadline = time.monotonic() + _SECONDS_BEFORE_PROCESSES
-    # On matrices this small, the thread pools of NumPy and SciPy only slow each other down.
-    with threadpool_limits(1):
-        for shard in shards:
-            yield function(*shard)
-            if time.monotonic() > deadline:
-                break
-        else:
-            return
-    one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-    pool = loky.get_reusable_executor(timeout=120, env=one_thread)
+    for shard in shards:
+        yield function(*shard)
+        if time.monotonic() > deadline:
+            break
+    else:
+        return
+    pool = loky.get_reusable_executor(timeout=120)
     yield from _in_order(pool.submit, function, shards, loky.cpu_count())
 
 
 def _in_order(
-    submit: Callable[..., Any], function: Callable[..., Result], shards: Iterator[Shard], workers: int
+    submit: Callable[..., Any],
+    function: Callable[..., Result],
+    shards: Iterator[Shard],
+    workers: int,
 ) -> Iterator[Result]:
     """Only a few shards are ahead at a time, which bounds the memory."""
     pending: deque[Any] = deque()

@@ -17,11 +17,13 @@ SCHEMA = pa.schema(
 )
 
 
-def solve(first: Integers, second: Integers, pair_counts: Floats, log_changes: Floats) -> tuple[Integers, Floats]:
+def solve(
+    first: Integers, second: Integers, pair_counts: Floats, log_changes: Floats
+) -> tuple[Integers, Floats]:
     """The periods, and the log level of each that best explains the pairs' log changes.
 
-    A row sums `pair_counts` pairs from period `first` to `second`. Periods that no chain of pairs ties
-    to the largest group cannot be compared with it, and are left out.
+    A row sums `pair_counts` pairs from period `first` to `second`. Periods that no chain of pairs
+    ties to the largest group cannot be compared with it, and are left out.
     """
     periods, ends = np.unique(np.concatenate([first, second]), return_inverse=True)
     counts = np.zeros((len(periods), len(periods)))
@@ -43,11 +45,15 @@ def fit_series(pairs: pa.Table) -> pa.Table:
     pairs = pairs.sort_by([(name, "ascending") for name in names[:4]])
     series_keys, folds, *columns = (pairs[name].to_numpy() for name in names)
     rows = []
-    for key, start, count in zip(*np.unique(series_keys, return_index=True, return_counts=True), strict=True):
+    for key, start, count in zip(
+        *np.unique(series_keys, return_index=True, return_counts=True), strict=True
+    ):
         own = np.arange(start, start + count)
         samples = {None: own} | {fold: own[folds[own] != fold] for fold in np.unique(folds[own])}
         for fold, sample in samples.items():
             if len(sample):
                 periods, levels = solve(*(column[sample] for column in columns))
-                rows += [(key, fold, *level) for level in zip(periods.tolist(), levels, strict=True)]
+                rows += [
+                    (key, fold, *level) for level in zip(periods.tolist(), levels, strict=True)
+                ]
     return pa.Table.from_pylist([dict(zip(SCHEMA.names, row, strict=True)) for row in rows], SCHEMA)

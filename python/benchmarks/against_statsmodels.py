@@ -40,10 +40,17 @@ def speed_up(warehouse: Path) -> float:
             sales = reference_sales.filter(f"fit_key = {fit_key}").to_arrow_table()
             if not len(sales):
                 break
-            candidates = sales.drop_columns(["fit_key", "property_type", "sale_id", "log_price", *_FORCED])
-            variables, columns = Design(sales, [*_FORCED, *candidates.column_names], ()).columns(slice(None))
+            candidates = sales.drop_columns(
+                ["fit_key", "property_type", "sale_id", "log_price", *_FORCED]
+            )
+            variables, columns = Design(sales, [*_FORCED, *candidates.column_names], ()).columns(
+                slice(None)
+            )
             forced_count = sum(variable.characteristic in _FORCED for variable in variables)
-            names, response = [variable.name for variable in variables], sales["log_price"].to_numpy()
+            names, response = (
+                [variable.name for variable in variables],
+                sales["log_price"].to_numpy(),
+            )
             # A class that every sale has is the constant over again, and is no candidate.
             varying = columns[:, np.ptp(columns, axis=0) > 0]
 

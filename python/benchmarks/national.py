@@ -30,7 +30,8 @@ def time_floor(files: list[Path], database: Path) -> float:
     with duckdb.connect(database) as connection:
         connection.execute("set enable_progress_bar = false")
         connection.execute(
-            "create or replace table dvf as from read_csv(?, all_varchar = true)", [list(map(str, files))]
+            "create or replace table dvf as from read_csv(?, all_varchar = true)",
+            [list(map(str, files))],
         )
     seconds = time.perf_counter() - started
     database.unlink()
@@ -58,7 +59,9 @@ def time_run(folder: Path, *arguments: str, **settings: object) -> Run:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=20_000_000, help="rows of geo-DVF, roughly")
-    parser.add_argument("--subjects", type=int, help="by default a twentieth of the rows; 0 for none")
+    parser.add_argument(
+        "--subjects", type=int, help="by default a twentieth of the rows; 0 for none"
+    )
     parser.add_argument("--memory-limit", help="DuckDB's, such as 4GB")
     parser.add_argument("--folder", type=Path, default=ROOT / "target" / "national")
     arguments = parser.parse_args()
@@ -93,9 +96,19 @@ def main() -> None:
         print(f"\n{name}, in seconds:\n{run.seconds_by_model.head(30).round(1).to_string()}")
     rows = [["The floor", f"{floor:.0f}", "1.0", ""]]
     for name, run in runs.items():
-        rows.append([name, f"{run.seconds:.0f}", f"{run.seconds / floor:.1f}", f"{run.peak_bytes / 1e9:.1f}"])
-    print("\n" + markdown(pd.DataFrame(rows, columns=["", "Seconds", "Times the floor", "Peak GB"])))
-    print(f"\nA stratum's fit is {against_statsmodels.speed_up(warehouse):.0f} times faster than statsmodels'.")
+        rows.append(
+            [
+                name,
+                f"{run.seconds:.0f}",
+                f"{run.seconds / floor:.1f}",
+                f"{run.peak_bytes / 1e9:.1f}",
+            ]
+        )
+    print(
+        "\n" + markdown(pd.DataFrame(rows, columns=["", "Seconds", "Times the floor", "Peak GB"]))
+    )
+    speed_up = against_statsmodels.speed_up(warehouse)
+    print(f"\nA stratum's fit is {speed_up:.0f} times faster than refitting with statsmodels.")
 
 
 if __name__ == "__main__":

@@ -22,8 +22,8 @@ class Warehouse:
     def dbt(self, *arguments, environment=None, as_vars=False, **settings):
         """Whether the command succeeded. Its output is left in `log`."""
         variables = {k: v for k, v in os.environ.items() if not k.startswith(("ARPENT_", "DBT_"))}
-        command = [Path(sys.executable).with_name("dbt"), "--no-use-colors", *arguments]
-        command += ["--project-dir", self.project, "--profiles-dir", self.project]
+        command = [Path(sys.executable).with_name("dbt"), "--no-use-colors", arguments[0]]
+        command += ["--project-dir", self.project, "--profiles-dir", self.project, *arguments[1:]]
         command += ["--target-path", self.folder / "target", "--log-path", self.folder / "logs"]
         settings = {"backtest_sample_size": 200} | settings
         if as_vars:

@@ -4,8 +4,8 @@ import pyarrow as pa
 import pytest
 
 import plain_regression
-from arpent.hedonic.estimation import estimate, is_atypical
 from arpent.executor import Executor
+from arpent.hedonic.estimation import estimate, is_atypical
 from arpent.hedonic.strata import fit_strata
 
 FORCED = ["year", "month_1", "month_2", "year_again"]
@@ -115,7 +115,9 @@ def test_strata_are_fitted_across_batches_and_undefined_figures_are_null():
         {"property_type": ["house"], "characteristic": ["cellar"], "class_name": ["no"]}
     )
 
-    five, one = fit_strata(Executor(), sales.to_batches(2), references, {"entry_p_value": 0.05, "residual_limit": 2}).to_pylist()
+    five, one = fit_strata(
+        Executor(), sales.to_batches(2), references, {"entry_p_value": 0.05, "residual_limit": 2}
+    ).to_pylist()
 
     estimates = {term["variable"]: term["estimate"] for term in five["coefficients"]}
     assert estimates == pytest.approx({"constant": 1, "cellar=yes": 2})

@@ -56,6 +56,7 @@ SUBJECTS = {
     "first days": {"date": "2017-01-10"},
     "too early": {"date": "2016-01-01"},
     "house": {"property_type": "house"},
+    "postcode": {"commune_code": None},
     "no area": {"surface_m2": None},
 }
 
@@ -117,6 +118,7 @@ def test_a_subject_without_evidence_says_why(valued):
     assert valued.status[valued.price_estimate.isna()].to_dict() == {
         "too early": "no_sales_in_department",
         "house": "no_sales_of_this_type",
+        "postcode": {"commune_code": None},
         "no area": "missing_surface_m2",
     }
 

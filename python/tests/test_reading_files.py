@@ -3,7 +3,6 @@ import gzip
 import io
 import json
 import zipfile
-from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import duckdb

@@ -5,8 +5,8 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 
-from arpent.seasonal import batch
 from arpent.executor import Executor
+from arpent.seasonal import batch
 from arpent.seasonal.batch import adjust_all
 
 MONTHS = np.arange(96)

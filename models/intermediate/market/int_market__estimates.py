@@ -13,4 +13,10 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     )
     subjects = dbt.ref("int_market__subjects").to_arrow_table()
     fits = dbt.ref("int_market__fits").select("* exclude (backtest)").to_arrow_table()
-    return value_markets(Executor.from_settings(settings), evidence, subjects, fits, list_comparables=settings["list_comparables"])
+    return value_markets(
+        Executor.from_settings(settings),
+        evidence,
+        subjects,
+        fits,
+        list_comparables=settings["list_comparables"],
+    )

@@ -7,6 +7,10 @@ models:
     description: One row per doubt about how a file was read.
   - name: int_inputs__verdicts
     description: One row per row of the inputs other than sales, with the reason if it is left out.
+  - name: int_sales__keyed_rows
+    description: One row per DVF row, with a key made of its date, its price, and its id or else its commune.
+  - name: int_sales__parted_rows
+    description: One row per DVF row without an id whose deed is narrower than that key.
   - name: int_sales__dvf_rows
     description: One row per DVF row, with the key of its deed.
   - name: int_sales__deeds
@@ -27,6 +31,8 @@ models:
     description: One row per home whose price is that of several homes.
   - name: int_sales__verdicts
     description: One row per deed or sale, with its final reason.
+  - name: int_sales__file_counts
+    description: One row per sales file, with how many of its rows are used.
   - name: int_listings__screened
     description: One row per advert, located, with the reason if it is left out.
   - name: int_subjects__screened

@@ -31,9 +31,9 @@ unit_tests:
         - {subject_id: flat, valuation_date: 2020-05-05, floor: 2, equipment: "[elevator]"}
         - {subject_id: house, valuation_date: 2021-06-30, floor: null, equipment: "[pool]"}
 
-  - name: a_search_holds_its_bounds
+  - name: a_search_has_exact_bounds
     description: 65 m² gives 58 to 72 and 70 m² gives 63 to 77; 90 days to 31 December start on 3 October.
-    model: int_valuation__comparables
+    model: int_valuation__searches
     overrides: &defaults
       macros: {user_setting: ""}
     given:
@@ -49,6 +49,37 @@ unit_tests:
           subject_id,valuation_date,property_type,postal_code,surface_m2,rooms
           65,2021-12-31,apartment,33000,65,3
           70,2021-12-31,apartment,33360,70,
+      - input: ref('int_valuation__pool')
+        format: csv
+        rows: |
+          comparable_date,property_type,postal_code,surface_m2
+          2021-12-01,apartment,33000,65
+          2021-12-01,apartment,33360,70
+    expect:
+      format: csv
+      rows: |
+        subject_id,min_surface_m2,max_surface_m2,first_date,last_date
+        65,58,72,2021-10-03,2021-12-31
+        70,63,77,2021-10-03,2021-12-31
+
+  - name: a_search_holds_its_bounds
+    model: int_valuation__comparables
+    overrides: *defaults
+    given:
+      - input: ref('int_valuation__searches')
+        format: sql
+        rows: |
+          select
+              *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
+              date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
+              [hash('postcode', postal_code)] as places, false as filters_relaxed,
+              null::double as radius_km, null::double as latitude, null::double as longitude
+          from (values
+              ('65', '33000', 58, 72, 3, null::integer, null::varchar, null::varchar[]),
+              ('70', '33360', 63, 77, null, null, null, null)
+          ) as searches (subject_id, postal_code, min_surface_m2, max_surface_m2, rooms, floor, condition, equipment)
+      - {input: ref('int_subjects__screened'), rows: [{subject_id: "65"}, {subject_id: "70"}]}
+      - {input: ref('int_valuation__subjects'), rows: [{subject_id: "65"}, {subject_id: "70"}]}
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
@@ -87,7 +118,7 @@ unit_tests:
 
   - name: the_radius_and_a_missing_postcode
     description: A hundredth of a degree of latitude is 1.112 km.
-    model: int_valuation__comparables
+    model: int_valuation__searches
     overrides: *defaults
     given:
       - *strict_search
@@ -108,22 +139,28 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        subject_id,comparable_id
-        1.12 km,north
-        other postcode,unplaced
-        commune,north
-        commune,unplaced
+        subject_id
+        1.12 km
+        other postcode
+        commune
 
   - name: filters_bind_only_what_a_comparable_states
     model: int_valuation__comparables
     overrides: *defaults
     given:
-      - *strict_search
-      - input: ref('int_valuation__subjects')
-        format: csv
+      - input: ref('int_valuation__searches')
+        format: sql
         rows: |
-          subject_id,valuation_date,property_type,surface_m2,postal_code,floor,condition,equipment
-          flat,2021-12-31,apartment,50,75011,3,good,"[balcony, cellar]"
+          select
+              *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
+              date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
+              [hash('postcode', postal_code)] as places, false as filters_relaxed,
+              null::double as radius_km, null::double as latitude, null::double as longitude
+          from (values
+              ('flat', '75011', 45, 55, null::integer, 3, 'good', ['balcony', 'cellar'])
+          ) as searches (subject_id, postal_code, min_surface_m2, max_surface_m2, rooms, floor, condition, equipment)
+      - {input: ref('int_subjects__screened'), rows: [{subject_id: flat}]}
+      - {input: ref('int_valuation__subjects'), rows: [{subject_id: flat}]}
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
@@ -141,16 +178,16 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        comparable_id,filters_relaxed
-        silent,false
-        floor 2,false
-        floor 4,false
-        good,false
-        more,false
+        comparable_id
+        silent
+        floor 2
+        floor 4
+        good
+        more
 
   - name: each_strategy_is_relaxed_before_the_next_is_tried
     description: With thresholds of 3, 2 and 1. Each subject has a département of its own.
-    model: int_valuation__comparables
+    model: int_valuation__searches
     overrides: *defaults
     given:
       - input: ref('search_strategies')
@@ -189,32 +226,42 @@ unit_tests:
       rows: |
         subject_id,strategy,filters_relaxed
         three,strict_postal,false
-        three,strict_postal,false
-        three,strict_postal,false
-        three if relaxed,strict_postal,true
-        three if relaxed,strict_postal,true
         three if relaxed,strict_postal,true
         two,moderate_postal,false
-        two,moderate_postal,false
-        one,wide_department,false
         one,wide_department,false
 
   - name: quartiles_follow_the_trim_and_means_of_size_precede_it
     model: int_valuation__statistics
+    overrides: *defaults
     given:
-      - input: ref('int_valuation__comparables')
+      - input: ref('int_valuation__searches')
+        format: sql
+        rows: |
+          select
+              *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
+              date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
+              [hash('postcode', postal_code)] as places, false as filters_relaxed,
+              null::double as radius_km, null::double as latitude, null::double as longitude
+          from (values
+              ('a', '75011', 20, 140, null::integer, null::integer, null::varchar, null::varchar[])
+          ) as searches (subject_id, postal_code, min_surface_m2, max_surface_m2, rooms, floor, condition, equipment)
+      - input: ref('int_valuation__pool')
         format: csv
         rows: |
-          subject_id,price_per_m2,surface_m2,rooms,is_trimmed
-          a,100,20,1,true
-          a,1000,50,3,false
-          a,2000,50,3,false
-          a,3000,50,,false
-          a,6000,50,3,false
-          a,90000,140,10,true
+          comparable_date,property_type,postal_code,price_per_m2,surface_m2,rooms
+          2021-12-01,apartment,75011,100,20,1
+          2021-12-01,apartment,75011,1000,50,3
+          2021-12-01,apartment,75011,1000,50,3
+          2021-12-01,apartment,75011,2000,50,3
+          2021-12-01,apartment,75011,2000,50,3
+          2021-12-01,apartment,75011,3000,50,
+          2021-12-01,apartment,75011,3000,50,
+          2021-12-01,apartment,75011,6000,50,3
+          2021-12-01,apartment,75011,6000,50,3
+          2021-12-01,apartment,75011,90000,140,13
     expect:
       rows:
-        - {sample_size: 6, mean_rooms: 4, mean_surface_m2: 60, first_quartile: 1750, median: 2500, third_quartile: 3750, mean: 3000}
+        - {sample_size: 10, mean_rooms: 4, mean_surface_m2: 56, first_quartile: 1750, median: 2500, third_quartile: 3750, mean: 3000}
 
   - name: the_fallback_trims_from_ten_sales_and_ends_at_the_last_one
     description: >

@@ -5,8 +5,10 @@ models:
     description: One row per sale or listing that may serve as a comparable.
   - name: int_valuation__subjects
     description: One row per valid subject, with its valuation date and only the features that count for its type.
+  - name: int_valuation__searches
+    description: One row per subject, with its first search that finds enough. Subjects that ask the same share a `search_key`.
   - name: int_valuation__comparables
-    description: One row per subject and comparable of its first successful search.
+    description: One row per subject of the user's and comparable, unless `list_comparables` is off.
   - name: int_valuation__statistics
     description: One row per subject that has comparables, with their quartiles and means.
   - name: int_valuation__fallbacks

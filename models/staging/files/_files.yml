@@ -3,8 +3,10 @@ models:
     description: One row with every setting, which is how Python models get them.
   - name: found_files
     description: One row per input file, with its layout and row count or its problem. Writes the demo if there are no sales.
+  - name: found_subject_files
+    description: The same for subjects, which can so be read alone. It also checks the dask cluster, if there is one.
   - name: readable_files
-    description: The same files. It fails with their problems if there are any, before any mart is touched.
+    description: The files of both. It fails with their problems if there are any, before any mart is touched.
   - name: raw_dvf
     description: One row per row of the geo-DVF and DGFiP files, as text.
   - name: raw_dvf_plus

@@ -59,7 +59,9 @@ def fit_strata(
         only_characteristic=only_characteristic,
     )
     shards = ((shard,) for shard in _whole_fits(sales))
-    return pa.concat_tables([SCHEMA.empty_table(), *executor.map("batches of strata fitted", fit, shards)])
+    return pa.concat_tables(
+        [SCHEMA.empty_table(), *executor.map("batches of strata fitted", fit, shards)]
+    )
 
 
 def fit_shard(
@@ -79,16 +81,23 @@ def fit_shard(
             for row in reference_classes.filter(is_own).to_pylist()
         }
         sales = shard.filter(pc.equal(shard["property_type"], property_type))
-        design, log_prices = Design(sales, forced + candidates, references), sales["log_price"].to_numpy()
+        design, log_prices = (
+            Design(sales, forced + candidates, references),
+            sales["log_price"].to_numpy(),
+        )
         # By id within each fit, so that the order of rows cannot even move the rounding.
-        order = pc.sort_indices(sales, [("fit_key", "ascending"), ("sale_id", "ascending")]).to_numpy()
+        order = pc.sort_indices(
+            sales, [("fit_key", "ascending"), ("sale_id", "ascending")]
+        ).to_numpy()
         keys, starts, counts = np.unique(sales["fit_key"], return_index=True, return_counts=True)
         for key, start, count in zip(keys, starts, counts, strict=True):
             rows = order[start : start + count]
             variables, columns = design.columns(rows)
             forced_count = sum(variable.characteristic in forced for variable in variables)
             names = [variable.name for variable in variables]
-            model = estimate(columns, log_prices[rows], names, forced_count, entry_p_value, residual_limit)
+            model = estimate(
+                columns, log_prices[rows], names, forced_count, entry_p_value, residual_limit
+            )
             fits.append(
                 {
                     "fit_key": key,
@@ -96,8 +105,12 @@ def fit_shard(
                     "r_squared": _finite(model.final_fit.r_squared),
                     "press": _finite(model.final_fit.press),
                     "sigma": _finite(model.final_fit.sigma),
-                    "coefficients": _coefficients(model, variables, forced_count, only_characteristic),
-                    "outliers": [] if only_characteristic else _outliers(model, sales["sale_id"].take(rows)),
+                    "coefficients": _coefficients(
+                        model, variables, forced_count, only_characteristic
+                    ),
+                    "outliers": []
+                    if only_characteristic
+                    else _outliers(model, sales["sale_id"].take(rows)),
                 }
             )
     return pa.Table.from_pylist(fits, SCHEMA).sort_by("fit_key")
@@ -130,7 +143,10 @@ def _outliers(model: HedonicModel, sale_ids: pa.ChunkedArray) -> list[dict[str, 
 
 
 def _coefficients(
-    model: HedonicModel, variables: list[Variable], forced_count: int, only_characteristic: str | None
+    model: HedonicModel,
+    variables: list[Variable],
+    forced_count: int,
+    only_characteristic: str | None,
 ) -> list[dict[str, Any]]:
     chosen = [variables[column] for column in model.selected if column >= forced_count]
     terms = [Variable("constant"), *(variables[column] for column in model.refitted)]

@@ -36,7 +36,9 @@ def conform(rows: DuckDBPyRelation, sources: Mapping[str, str], layout: Layout) 
     """`is_malformed`, then the layout's columns, null where `sources` names none."""
     # One look at the whole row is far quicker than cleaning each cell, and most rows need no more.
     separator, edge = ConstantExpression("\x1f"), ConstantExpression("")
-    row = FunctionExpression("concat_ws", separator, edge, *map(ColumnExpression, sources.values()), edge)
+    row = FunctionExpression(
+        "concat_ws", separator, edge, *map(ColumnExpression, sources.values()), edge
+    )
     needs_cleaning = FunctionExpression("regexp_matches", row, ConstantExpression(_NEEDS_CLEANING))
     rows = rows.select(StarExpression(), needs_cleaning.alias("needs_cleaning"))
     columns = {column: _text(column, sources.get(column)) for column in layout.columns}
@@ -71,7 +73,11 @@ def _text(column: str, source: str | None) -> Expression:
     text = FunctionExpression("trim", cell, ConstantExpression(_BLANKS))
     markers = _SECTION_NULL_MARKERS if column == "section" else _NULL_MARKERS
     is_missing = FunctionExpression("lower", text).isin(*map(ConstantExpression, markers))
-    return CaseExpression(~ColumnExpression("needs_cleaning"), cell).when(is_missing, nothing).otherwise(text)
+    return (
+        CaseExpression(~ColumnExpression("needs_cleaning"), cell)
+        .when(is_missing, nothing)
+        .otherwise(text)
+    )
 
 
 def _text_list(items: list[Expression]) -> Expression:

@@ -7,9 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from tempfile import mkdtemp
 
+from isal import igzip
+
 from arpent.inputs import InputError, geojson, limits, paths, streams, workbooks
 
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_INFLATED = "inflated by arpent"
 _OTHER_ARCHIVES = {
     b"7z\xbc\xaf": "7z",
     b"Rar!": "RAR",
@@ -29,11 +32,11 @@ class Table:
 def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
     """The file itself, or the members of an archive, or the sheets of a workbook."""
     start = streams.first_bytes(path)
-    if streams.is_gzip(path):
-        streams.verify_gzip(path)
     if kind := "tar" if start[257:262] == b"ustar" else _OTHER_ARCHIVES.get(start[:4]):
         raise InputError(f"{kind} archives are not read: unpack it first")
-    if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    if start.startswith(b"\x1f\x8b"):
+        yield from _unpack_gzip(path, name, scratch)
+    elif start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         yield from _unpack_zip(path, name, scratch)
     elif start.startswith(_OLD_WORKBOOK):
         yield from _sheets(path, name, scratch)
@@ -41,6 +44,19 @@ def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
         yield Table(name, geojson.write_features(path, Path(mkdtemp(dir=scratch), "features")))
     else:
         yield Table(name, path)
+
+
+def _unpack_gzip(path: Path, name: str, scratch: Path) -> Iterator[Table]:
+    """DuckDB would be slower at it, and would not see a wrong checksum or a missing end."""
+    if path.name == _INFLATED:
+        raise InputError("the archive holds another: unpack it first")
+    copy = Path(mkdtemp(dir=scratch), _INFLATED)
+    with igzip.open(path) as packed, copy.open("wb") as unpacked:
+        while chunk := packed.read(1 << 22):
+            limits.check_unpacked_size(unpacked.tell() + len(chunk), path.stat().st_size)
+            unpacked.write(chunk)
+    yield from unpack(copy, name, scratch)
+    copy.unlink()
 
 
 def _unpack_zip(path: Path, name: str, scratch: Path) -> Iterator[Table]:

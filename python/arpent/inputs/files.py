@@ -81,7 +81,7 @@ def _scan(session: DuckDBPyConnection, path: Path, header: Header) -> DuckDBPyRe
         sep=header.delimiter,
         quotechar='"',
         escapechar='"',
-        compression="gzip" if streams.is_gzip(path) else "none",
+        compression="none",
         hive_partitioning=False,
     ).select("*, false as is_malformed")
 

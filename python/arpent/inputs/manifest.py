@@ -105,7 +105,9 @@ def _read_file(
             for table in containers.unpack(path, str(path), Path(folder).resolve()):
                 name = table.name
                 try:
-                    file = files.copy_table(cursor, table.path, LAYOUTS_BY_INPUT[input_name], folder)
+                    file = files.copy_table(
+                        cursor, table.path, LAYOUTS_BY_INPUT[input_name], folder
+                    )
                     entries.append({"source_file": name, **asdict(file)})
                 except UnknownLayoutError as error:
                     # Workbooks and INSEE's archives hold notes beside the data.

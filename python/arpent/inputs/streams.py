@@ -1,35 +1,17 @@
-"""The bytes and lines of a file, whatever its compression and encoding."""
+"""The bytes and lines of a file, whatever its encoding."""
 
 import codecs
 import io
 from collections.abc import Iterator
 from pathlib import Path
-from typing import IO, cast
-
-from isal import igzip as gzip
+from typing import IO
 
 from arpent.inputs import InputError, limits
 
 
-def is_gzip(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(2) == b"\x1f\x8b"
-
-
-def open_bytes(path: Path) -> IO[bytes]:
-    return cast("IO[bytes]", gzip.open(path)) if is_gzip(path) else path.open("rb")
-
-
 def first_bytes(path: Path) -> bytes:
-    with open_bytes(path) as file:
+    with path.open("rb") as file:
         return file.read(512)
-
-
-def verify_gzip(path: Path) -> None:
-    """Raise if the data is cut short or fails its checksum, which DuckDB does not check."""
-    with gzip.open(path) as file:
-        while file.read(1 << 22):
-            limits.check_unpacked_size(file.tell(), path.stat().st_size)
 
 
 def wide_encoding(start: bytes) -> str | None:
@@ -46,8 +28,8 @@ def wide_encoding(start: bytes) -> str | None:
 def open_text(path: Path) -> IO[str]:
     """Unicode text, in which any byte that is not valid UTF-8 is read as Windows-1252."""
     if encoding := wide_encoding(first_bytes(path)):
-        return io.TextIOWrapper(open_bytes(path), encoding, errors="replace")
-    return io.TextIOWrapper(open_bytes(path), "utf-8-sig", errors="arpent.cp1252")
+        return io.TextIOWrapper(path.open("rb"), encoding, errors="replace")
+    return io.TextIOWrapper(path.open("rb"), "utf-8-sig", errors="arpent.cp1252")
 
 
 def read_lines(path: Path) -> Iterator[str]:

@@ -30,19 +30,27 @@ class Evidence:
         for start in range(0, len(names), _MARKETS_IN_A_QUERY):
             some = names[start : start + _MARKETS_IN_A_QUERY]
             departments = sorted({name.split("/")[0] for name in some})
-            is_wanted = ColumnExpression("department_code").isin(*map(ConstantExpression, departments))
+            is_wanted = ColumnExpression("department_code").isin(
+                *map(ConstantExpression, departments)
+            )
             sales = self.sales.filter(is_wanted).select(_SHIPPED_COLUMNS).to_arrow_table()
             for name in some:
                 own_terms = terms.filter(pc.equal(terms["property_type"], name.split("/")[1]))
-                yield Market(name, _rows(sales, name).combine_chunks(), _rows(index, name), own_terms)
+                yield Market(
+                    name, _rows(sales, name).combine_chunks(), _rows(index, name), own_terms
+                )
 
 
-def fit_markets(executor: Executor, evidence: Evidence, cutoffs: pa.Table, backtest: pa.Table) -> pa.Table:
+def fit_markets(
+    executor: Executor, evidence: Evidence, cutoffs: pa.Table, backtest: pa.Table
+) -> pa.Table:
     shards = (
         (market, _rows(cutoffs, market.name), _rows(backtest, market.name))
         for market in evidence.markets(cutoffs)
     )
-    return pa.concat_tables([FITS.empty_table(), *executor.map("markets fitted", fit_market, shards)])
+    return pa.concat_tables(
+        [FITS.empty_table(), *executor.map("markets fitted", fit_market, shards)]
+    )
 
 
 def value_markets(

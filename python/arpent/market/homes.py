@@ -50,7 +50,9 @@ def to_homes(sales: pa.Table, subjects: pa.Table, variables: Iterable[str]) -> t
     """Places are numbered in the order of the sales, so later sales never renumber them."""
 
     def column(name: str) -> pa.ChunkedArray:
-        return pa.chunked_array([*sales[name].chunks, *subjects[name].cast(sales[name].type).chunks], sales[name].type)
+        return pa.chunked_array(
+            [*sales[name].chunks, *subjects[name].cast(sales[name].type).chunks], sales[name].type
+        )
 
     def floats(name: str) -> Floats:
         values = column(name)
@@ -59,7 +61,9 @@ def to_homes(sales: pa.Table, subjects: pa.Table, variables: Iterable[str]) -> t
         return np.asarray(values.cast(pa.float64()).to_numpy(), dtype=np.float64)
 
     def numbered(name: str) -> Integers:
-        numbers = column(name).combine_chunks().dictionary_encode().indices.fill_null(UNKNOWN).to_numpy()
+        numbers = (
+            column(name).combine_chunks().dictionary_encode().indices.fill_null(UNKNOWN).to_numpy()
+        )
         is_sold_in = numbers <= numbers[: len(sales)].max()
         return np.where(is_sold_in, numbers, UNKNOWN).astype(np.int64)
 
@@ -69,7 +73,8 @@ def to_homes(sales: pa.Table, subjects: pa.Table, variables: Iterable[str]) -> t
         day=days.astype("datetime64[D]").astype(np.int64),
         month=days.astype("datetime64[M]").astype(np.int64),
         log_price=floats("log_price"),
-        metres=_METRES_A_DEGREE * np.column_stack([floats("longitude") * np.cos(parallel), latitude]),
+        metres=_METRES_A_DEGREE
+        * np.column_stack([floats("longitude") * np.cos(parallel), latitude]),
         log_surface=np.log(floats("surface_m2")),
         log_land=np.log(floats("land_m2") + 50),
         # Column by column in memory, which is how they are read.

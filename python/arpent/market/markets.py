@@ -59,7 +59,7 @@ class Market:
 
 
 def fit_market(market: Market, cutoffs: pa.Table, backtest: pa.Table) -> pa.Table:
-    """One row a cut-off: its fit, and its estimates for the backtest while the sales are at hand."""
+    """One row a cut-off: its fit and, while the sales are at hand, its backtest."""
     study = _Study(market, backtest)
     rows = []
     for cutoff in sorted(cutoffs["cutoff"].to_pylist()):
@@ -84,7 +84,9 @@ def value_market(
     study = _Study(market, subjects)
     stored = {row["cutoff"]: _restore(row) for row in fits.to_pylist()}
     return pa.concat_tables(
-        study.value(cutoff, stored.get(cutoff) or study.fit(cutoff), list_comparables=list_comparables)
+        study.value(
+            cutoff, stored.get(cutoff) or study.fit(cutoff), list_comparables=list_comparables
+        )
         for cutoff in subjects["cutoff"].unique().to_pylist()
     )
 
@@ -108,13 +110,17 @@ class _Study:
         is_known = self._index["known_from"].to_numpy() <= np.datetime64(cutoff)
         months = self._index["period"].to_numpy().astype("datetime64[M]").astype(np.int64)
         log_index = self._index["log_index"].to_numpy()
-        return regression.fit(self.known_at(cutoff), self.terms, months[is_known], log_index[is_known])
+        return regression.fit(
+            self.known_at(cutoff), self.terms, months[is_known], log_index[is_known]
+        )
 
     def value(self, cutoff: date, fit: Fit, *, list_comparables: bool) -> pa.Table:
         due = np.flatnonzero(self._cutoffs == np.datetime64(cutoff))
         batches = []
         for estimates in Valuer(self.known_at(cutoff), self.terms, fit).value(self._subjects[due]):
-            columns = _columns(estimates, self._sale_numbers[estimates.comparables], list_comparables)
+            columns = _columns(
+                estimates, self._sale_numbers[estimates.comparables], list_comparables
+            )
             columns["subject_id"] = self._subject_ids.take(due[estimates.subjects])
             columns["uses_index"] = np.full(len(estimates.base), fit.uses_index)
             batches.append(pa.RecordBatch.from_pydict(columns, ESTIMATES))

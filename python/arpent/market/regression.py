@@ -43,12 +43,14 @@ class Fit:
         return np.nan_to_num((values - self.fills) * self.coefficients)
 
     def place_gaps(self, subjects: Homes, sales: Homes) -> Floats:
-        """From each subject's comparables to its own places. Where it names none, they keep theirs."""
+        """From its comparables' places to a subject's. Where it names none, they keep theirs."""
         total = np.zeros(sales.day.shape)
         for level, effects in ((COMMUNE, self.commune_effects), (DISTRICT, self.district_effects)):
             padded, own = np.append(effects, 0), subjects.places[:, level, None]
             is_seen = (own != UNKNOWN) & (own < len(effects))
-            total += is_seen * (padded[np.minimum(own, len(effects))] - padded[sales.places[..., level]])
+            total += is_seen * (
+                padded[np.minimum(own, len(effects))] - padded[sales.places[..., level]]
+            )
         return total
 
 
@@ -60,12 +62,14 @@ def robust_weights(standardized: Floats) -> Floats:
 def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -> Fit:
     """Backfit the places, the terms and the months in turn, weighing the sales anew each round."""
     is_unstated = np.isnan(sales.variables)
-    is_stated_somewhere = np.isfinite(sales.variables).any(axis=0)
+    is_stated_somewhere = np.asarray(np.isfinite(sales.variables).any(axis=0))
     stated_terms = is_stated_somewhere[terms.variable]
     values = terms.values(sales.variables, stated_terms)
     fills = terms.typical.copy()
-    fills[stated_terms] = np.where(np.isnan(fills[stated_terms]), _means(values), fills[stated_terms])
-    # A blank floor or pool stands for the typical one, but a blank land or Carrez area tells something.
+    fills[stated_terms] = np.where(
+        np.isnan(fills[stated_terms]), _means(values), fills[stated_terms]
+    )
+    # A blank floor or pool stands for the typical one, but a blank Carrez area is a sign.
     partly_stated = is_unstated.any(axis=0) & is_stated_somewhere
     partly_stated[terms.variable[np.isfinite(terms.typical)]] = False
     values -= fills[stated_terms]
@@ -100,7 +104,9 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
                 totals = np.bincount(numbers, weights) + prior_weight
                 # Number 0 is for the sales with no such place, and so has no effect.
                 totals[0] = np.inf
-                change = (np.bincount(numbers, weights * residuals) - prior_weight * effect) / totals
+                change = (
+                    np.bincount(numbers, weights * residuals) - prior_weight * effect
+                ) / totals
                 effect += change
                 residuals -= change[numbers]
                 inflation += weights[_LATEST] / (totals[numbers[_LATEST]] - weights[_LATEST])
@@ -119,7 +125,9 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
     coefficients[stated_terms], unstated_effects[partly_stated] = np.split(
         estimates, [stated_terms.sum()]
     )
-    index_levels = trend.smooth_index(means, month_precisions, index_months - sales.month[0], log_index)
+    index_levels = trend.smooth_index(
+        means, month_precisions, index_months - sales.month[0], log_index
+    )
     return Fit(
         coefficients,
         fills,

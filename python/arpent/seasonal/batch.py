@@ -37,11 +37,17 @@ def adjust_all(executor: Executor, inputs: pa.Table, method: str, x13_path: str 
     distinct = list(dict.fromkeys(keys))
     results = executor.map("series adjusted", partial(adjust_series, method, x13_path), distinct)
     by_key = dict(zip(distinct, results, strict=True))
-    return pa.Table.from_pylist([row | by_key[key] for row, key in zip(rows, keys, strict=True)], SCHEMA)
+    return pa.Table.from_pylist(
+        [row | by_key[key] for row, key in zip(rows, keys, strict=True)], SCHEMA
+    )
 
 
 def adjust_series(
-    method: str, x13_path: str | None, periods_a_year: int, first: date, levels: Sequence[float | None]
+    method: str,
+    x13_path: str | None,
+    periods_a_year: int,
+    first: date,
+    levels: Sequence[float | None],
 ) -> dict[str, Any]:
     binary = (x13_path or find_binary()) if method == "x13" else None
     adjust: Adjuster

@@ -1,0 +1,127 @@
+"""A small national release, for its results: on one machine, killed midway, and on a cluster."""
+
+import socket
+import threading
+import time
+
+import duckdb
+import psutil
+import pytest
+from distributed import Client
+
+from arpent.executor import Executor
+from benchmarks.release import write_release, write_subjects
+from cluster import running_cluster
+from project import ROOT, Warehouse
+
+SUBJECT_MARTS = ("valuations", "valuation_adjustments", "market_valuations", "market_breakdown")
+
+
+@pytest.fixture(scope="module")
+def inputs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("release")
+    files = write_release(folder, 200_000)
+    return {
+        "sales_path": files,
+        "subjects_path": write_subjects(files[-1], folder / "homes.csv", 40),
+    }
+
+
+@pytest.fixture(scope="module")
+def local(tmp_path_factory, inputs):
+    return Warehouse(tmp_path_factory.mktemp("local")).run(**inputs)
+
+
+def digests(warehouse):
+    """Every mart to its last digit, but for the time of the build."""
+    names = warehouse.rows("select table_name from duckdb_tables() where schema_name = 'main'")
+    return {
+        name: warehouse.rows(f"select count(*), sum(hash(mart)) from {name} as mart")
+        for (name,) in names
+        if name != "build_info"
+    }
+
+
+def when_logged(warehouse, text, action):
+    """Act, from another thread, once dbt has logged this text."""
+
+    def wait():
+        log = warehouse.folder / "logs" / "dbt.log"
+        while not (log.exists() and text in log.read_text(errors="replace")):
+            time.sleep(0.1)
+        action()
+
+    thread = threading.Thread(target=wait, daemon=True)
+    thread.start()
+    return thread
+
+
+def test_the_release_gives_its_sales_and_its_growth(local, inputs):
+    """Prices grow by 3% a year, in logs."""
+    ((lines, deeds),) = duckdb.execute(
+        "select count(*), count(distinct id_mutation) from read_csv(?, all_varchar = true)",
+        [list(map(str, inputs["sales_path"]))],
+    ).fetchall()
+    assert local.rows("select sum(rows_read) from input_files where input_name = 'sales'") == [
+        (lines,)
+    ]
+    assert local.rows(
+        "select count(*) from (from sales union all by name from excluded_sales)"
+    ) == [(deeds,)]
+    france = local.index("FR", "all").index_raw
+    assert france["2025"].mean() / france["2021"].mean() == pytest.approx(1.1275, rel=0.015)
+    assert local.rows("select distinct status from market_valuations") == [("ok",)]
+
+
+def test_a_killed_build_is_mended_on_a_cluster_that_loses_a_worker(local, inputs, warehouse):
+    def kill_dbt():
+        for child in psutil.Process().children():
+            if str(warehouse.folder / "target") in child.cmdline():
+                child.kill()
+
+    when_logged(warehouse, 'main_intermediate"."int_sales__deeds__dbt_tmp', kill_dbt)
+    assert not warehouse.dbt("run", **inputs)
+
+    # With other counts of threads too.
+    profile = (ROOT / "profiles.yml").read_text() + "        threads: 5\n"
+    (warehouse.folder / "profiles.yml").write_text(profile.replace("threads: 2", "threads: 1"))
+    with running_cluster(warehouse.folder) as (address, workers), Client(address) as client:
+
+        def kill_a_busy_worker():
+            while not all(client.processing().values()):
+                time.sleep(0.01)
+            workers[0].kill()
+
+        killer = when_logged(
+            warehouse, "Began executing node model.arpent.int_market__fits", kill_a_busy_worker
+        )
+        warehouse.run("--profiles-dir", warehouse.folder, dask_scheduler=address, **inputs)
+        assert not killer.is_alive()
+        assert workers[0].poll() is not None
+
+    assert digests(warehouse) == digests(local)
+
+
+def test_new_subjects_need_neither_the_sales_files_nor_a_fit(local, inputs):
+    before = {name: local.rows(f"from {name} order by all") for name in SUBJECT_MARTS}
+    homes = inputs["subjects_path"]
+    homes.write_text("".join(homes.read_text().splitlines(keepends=True)[:11]))
+    for file in inputs["sales_path"]:
+        file.unlink()
+
+    local.run("--selector", "subjects", subjects_path=homes, list_comparables=False)
+
+    kept = {f"homes.csv:{number}" for number in range(1, 11)}
+    for name, rows in before.items():
+        assert local.rows(f"from {name} order by all") == [row for row in rows if row[0] in kept]
+    assert local.rows("from valuation_comparables") == local.rows("from market_comparables") == []
+    assert "_fits" not in local.log
+    assert local.rows("select is_demo from build_info") == [(False,)]
+
+
+def test_an_unreachable_scheduler_is_named(monkeypatch):
+    monkeypatch.setattr("arpent.executor._SECONDS_TO_CONNECT", 1)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
+        assert f"no scheduler answers at {address}" in Executor(address).problem()
