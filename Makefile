@@ -12,7 +12,7 @@ setup: .venv/.installed
 # The checks build the demo in a warehouse of their own, whatever the environment sets.
 test: setup lint
 	env $(addprefix -u ,$(filter ARPENT_%,$(.VARIABLES))) ARPENT_DB=target/test.duckdb $(BIN)/dbt build
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 lint: setup
 	mkdir -p target

@@ -8,7 +8,8 @@
 {% macro parse_decimal(column, unit='°', ambiguous="replace(digits, ',', '.')") -%}
     case
         when {{ column }} is null then null
-        when abs(try_cast({{ column }} as double)) < 1e15 and right({{ column }}, 4) not like '.%' then {{ column }}::double
+        when abs(try_cast({{ column }} as double)) < 1e15 and right({{ column }}, 4) not like '.%'
+            and not contains({{ column }}, '_') then {{ column }}::double
         else [
             try_cast(case
                 when regexp_full_match(digits, '[1-9]\d{0,2}[.,]\d{3}') then {{ ambiguous }}
@@ -43,7 +44,7 @@
         concat(
             {%- for mark in '.,' %}
             if(bool_or(case when contains({{ column }}, '{{ mark }}') then
-                regexp_full_match({{ column }}, '((\d{4,}|0)[{{ mark }}]\d+|\d+[{{ mark }}](\d\d?|\d{4,}))(\pZ*(€|m²|m2))?')
+                regexp_full_match(lower({{ column }}), '(€\pZ*)?((\d{4,}|0)[{{ mark }}]\d+|\d+[{{ mark }}](\d\d?|\d{4,}))(\pZ*(€|eur|euros?|m²|m2))?')
             end), '{{ mark }}', ''),
             {%- endfor %}
             ''

@@ -60,7 +60,8 @@ typed as (
             {{ parse_code('whole_commune_code') }} || coalesce({{ padded('prefixe_de_section', 3) }}, '000')
             || {{ padded('section', 2) }} || {{ padded('no_plan', 4) }}
         ) as parcel_id,
-        coalesce(try_cast(replace(coded.lot1_numero, ',', '.') as bigint)::varchar, coded.lot1_numero) as lot_number,
+        nullif(coalesce(try_cast(replace(coded.lot1_numero, ',', '.') as bigint)::varchar, coded.lot1_numero), '0')
+            as lot_number,
         concat(coded.code_nature_culture, '/', coded.code_nature_culture_speciale) as land_use,
         {{ parse_land('surface_terrain') }} as land_m2,
         {{ parse_decimal('coded.latitude') }} as latitude,

@@ -4,8 +4,11 @@ import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from queue import Empty, SimpleQueue
+from threading import Event, Thread
 from typing import Any, Self, TypeVar
 
 import loky
@@ -57,19 +60,41 @@ class Executor:
         """Each task carries its shard, so the scheduler can give a lost one to another worker."""
         with self._connect() as client:
             submit = partial(client.submit, pure=False)
-            yield from _in_order(submit, function, shards, sum(client.nthreads().values()))
+            for future in _few_ahead(submit, function, shards, sum(client.nthreads().values())):
+                while True:
+                    with suppress(TimeoutError):
+                        future.exception(timeout=_SECONDS_TO_CONNECT)
+                        break
+                    self._wait_for_a_worker(client)
+                yield future.result()
 
     def _connect(self) -> Any:  # noqa: ANN401
         try:
             from distributed import Client
         except ImportError:
-            raise ClusterError("dask_scheduler needs dask: pip install 'arpent[dask]'") from None
+            raise ClusterError(
+                "dask_scheduler needs dask: install Arpent with its [dask] extra"
+            ) from None
+        # dask's own timeout leaves out the handshake, which another kind of server never ends.
+        clients: SimpleQueue[Any] = SimpleQueue()
+
+        def connect() -> None:
+            with suppress(OSError, ValueError):
+                clients.put(
+                    Client(self.scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+                )
+
+        Thread(target=connect, daemon=True).start()
         try:
-            client = Client(self.scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
-        except (OSError, ValueError):
+            client = clients.get(timeout=_SECONDS_TO_CONNECT)
+        except Empty:
             raise ClusterError(
                 f"dask_scheduler: no scheduler answers at {self.scheduler}. Start one, or unset it"
             ) from None
+        self._wait_for_a_worker(client)
+        return client
+
+    def _wait_for_a_worker(self, client: Any) -> None:  # noqa: ANN401
         try:
             client.wait_for_workers(1, timeout=_SECONDS_TO_WAIT_FOR_A_WORKER)
         except TimeoutError:
@@ -77,17 +102,23 @@ class Executor:
             raise ClusterError(
                 f"dask_scheduler: {self.scheduler} has no worker. Start one"
             ) from None
-        return client
 
 
 def with_progress(task: str, results: Iterable[Result]) -> Iterator[Result]:
-    """The same results, with a line in dbt's log now and then while they are slow to come."""
-    last_report = time.monotonic()
-    for count, result in enumerate(results, start=1):
-        if time.monotonic() - last_report > _SECONDS_BETWEEN_REPORTS:
+    """The same results, with a line in dbt's log at regular times until the last has come."""
+    count, finished = 0, Event()
+
+    def report() -> None:
+        while not finished.wait(_SECONDS_BETWEEN_REPORTS):
             fire_event(Note(msg=f"Arpent: {count:,} {task} so far."))
-            last_report = time.monotonic()
-        yield result
+
+    Thread(target=report, daemon=True).start()
+    try:
+        for result in results:
+            count += 1
+            yield result
+    finally:
+        finished.set()
 
 
 def _on_one_thread(function: Callable[..., Result], *shard: object) -> Result:
@@ -111,20 +142,21 @@ def _on_this_machine(function: Callable[..., Result], shards: Iterator[Shard]) -
     else:
         return
     pool = loky.get_reusable_executor(timeout=120)
-    yield from _in_order(pool.submit, function, shards, loky.cpu_count())
+    for future in _few_ahead(pool.submit, function, shards, loky.cpu_count()):
+        yield future.result()
 
 
-def _in_order(
+def _few_ahead(
     submit: Callable[..., Any],
     function: Callable[..., Result],
     shards: Iterator[Shard],
     workers: int,
-) -> Iterator[Result]:
-    """Only a few shards are ahead at a time, which bounds the memory."""
+) -> Iterator[Any]:
+    """The shards' futures in order. Only a few are submitted ahead, which bounds the memory."""
     pending: deque[Any] = deque()
     for shard in shards:
         pending.append(submit(partial(function, *shard)))
         if len(pending) > 4 * workers:
-            yield pending.popleft().result()
+            yield pending.popleft()
     while pending:
-        yield pending.popleft().result()
+        yield pending.popleft()

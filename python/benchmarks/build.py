@@ -16,7 +16,7 @@ def start(folder: Path, *arguments: str, **settings: object) -> subprocess.Popen
     """Start `dbt run` on the folder's warehouse."""
     folder.mkdir(parents=True, exist_ok=True)
     environment = {name: value for name, value in os.environ.items() if "ARPENT_" not in name}
-    environment["ARPENT_DB"] = str(folder / "warehouse.duckdb")
+    environment["ARPENT_DB"] = str(folder / "arpent.duckdb")
     for name, value in settings.items():
         text = json.dumps(value, default=str) if isinstance(value, list) else str(value)
         environment[f"ARPENT_{name.upper()}"] = text
@@ -29,7 +29,7 @@ def build(folder: Path, *models: str, **settings: object) -> Path:
     """The warehouse that holds these models and all that they need."""
     if start(folder, "--select", *(f"+{model}" for model in models), **settings).wait():
         raise SystemExit(f"The build in {folder} failed")
-    return folder / "warehouse.duckdb"
+    return folder / "arpent.duckdb"
 
 
 def query(warehouse: Path, sql: str, *parameters: object) -> pd.DataFrame:

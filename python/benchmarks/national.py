@@ -81,7 +81,7 @@ def main() -> None:
             build, "--selector", selector, subjects_path=subjects, list_comparables=False, **limit
         )
 
-    warehouse = build / "warehouse.duckdb"
+    warehouse = build / "arpent.duckdb"
     sizes = query(
         warehouse,
         """select

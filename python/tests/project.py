@@ -54,9 +54,10 @@ class Warehouse:
         assert self.dbt("run", *arguments, **settings), self.log
         return self
 
-    def build(self, **settings):
+    def build(self, with_market=False, **settings):
         """With the data tests. The unit tests do not depend on the data."""
         skipped = ["--exclude-resource-types", "unit_test", "seed"]
+        skipped += [] if with_market else ["--exclude", "int_market__markets+"]
         assert self.dbt("build", *skipped, **settings), self.log
         return self
 

@@ -16,6 +16,7 @@ def marts(warehouse):
 def twelve_sales(tmp_path_factory):
     folder = tmp_path_factory.mktemp("twelve")
     return Warehouse(folder).build(
+        with_market=True,
         sales_path=write_csv(folder / "sales.csv", flats("23096", "2021-01", "2021-12", 1)),
         subjects_path=write_csv(folder / "subjects.csv", [SUBJECT]),
         strata_path=write_csv(folder / "strata.csv", [SUBJECT | {"stratum_id": None}]),
@@ -25,6 +26,9 @@ def twelve_sales(tmp_path_factory):
 def test_twelve_sales_give_a_valuation_and_no_index(twelve_sales):
     assert twelve_sales.rows("select strategy, price_median from valuations") == [
         ("moderate_postal", 200_000)
+    ]
+    assert twelve_sales.rows("select price_estimate, time_basis from market_valuations") == [
+        (200_000, "own_trend")
     ]
     assert twelve_sales.rows("from price_index_quarterly") == []
     assert "it has 12 sales, and a fit needs 20" in twelve_sales.log
@@ -92,6 +96,7 @@ def test_one_quarter_of_houses(warehouse):
 
 def test_a_file_with_no_row(warehouse):
     warehouse.build(
+        with_market=True,
         sales_path=write_csv(warehouse.folder / "s.csv", flats("23096", "2021-01", "2021-01")[:0]),
         subjects_path=write_csv(warehouse.folder / "subjects.csv", [SUBJECT]),
     )

@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 from arpent.market import kriging, trend
+from arpent.market.homes import DISTRICT, PLACE_LEVELS, UNKNOWN, Homes
+from arpent.market.regression import Fit
 
 
 def test_two_comparables_share_the_weight_as_the_textbook_says():
@@ -33,3 +35,14 @@ def test_a_precise_index_is_followed_and_the_sales_fill_a_small_hole_in_it():
 def test_the_drift_goes_on_for_six_months():
     rising = trend.Trend(0, 0.01 * np.arange(24))
     assert rising.at(np.array([23, 25, 29, 99])) == pytest.approx([0.23, 0.25, 0.29, 0.29])
+
+
+def test_a_subject_that_names_no_district_keeps_that_of_its_comparables():
+    def homes(districts):
+        places = np.zeros((*np.shape(districts), len(PLACE_LEVELS)), dtype=np.int64)
+        places[..., DISTRICT] = districts
+        return Homes(np.zeros(np.shape(districts)), *[None] * 6, places)
+
+    fit = Fit(None, None, None, np.zeros(1), np.array([0.3, -0.3]), None, False, 0.1)
+    gaps = fit.place_gaps(homes([UNKNOWN, 0]), homes([[0, 1], [0, 1]]))
+    assert gaps == pytest.approx(np.array([[0, 0], [0, 0.6]]))

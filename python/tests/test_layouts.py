@@ -48,7 +48,15 @@ def test_the_same_deeds_give_the_same_sales(warehouse, seed, overlap):
     files.mkdir()
     write_layouts(files, random, draw)
 
-    warehouse.run("--select", "+sales", "+input_files", as_vars=True, sales_path=files)
+    warehouse.run(
+        "--select",
+        "+sales",
+        "+input_files",
+        "--target-path",
+        f"{warehouse.folder}/./target/",
+        as_vars=True,
+        sales_path=files,
+    )
 
     assert warehouse.rows(f"select {FACTS} from sales order by parcel_id") == [
         (

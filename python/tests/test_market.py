@@ -73,7 +73,7 @@ def inputs(folder, sales):
 @pytest.fixture(scope="module")
 def built(tmp_path_factory, sales):
     folder = tmp_path_factory.mktemp("market")
-    return Warehouse(folder).build(**inputs(folder, sales))
+    return Warehouse(folder).build(with_market=True, **inputs(folder, sales))
 
 
 @pytest.fixture(scope="module")
@@ -112,6 +112,12 @@ def test_the_interval_is_wider_where_the_evidence_is_thin(valued):
     widths = valued.price_high / valued.price_low
     assert (widths[["nowhere", "next year", "first days"]] > widths["plain"]).all()
     assert list(valued.location_basis[["plain", "nowhere"]]) == ["coordinates", "commune"]
+
+
+def test_coordinates_place_a_subject_that_names_no_commune(valued):
+    assert valued.price_estimate["postcode"] == pytest.approx(
+        valued.price_estimate["plain"], rel=0.002
+    )
 
 
 def test_a_subject_without_evidence_says_why(valued):

@@ -9,7 +9,8 @@ import psutil
 import pytest
 from distributed import Client
 
-from arpent.executor import Executor
+from arpent.executor import ClusterError, Executor
+from benchmarks.national import time_run
 from benchmarks.release import write_release, write_subjects
 from cluster import running_cluster
 from project import ROOT, Warehouse
@@ -29,7 +30,11 @@ def inputs(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def local(tmp_path_factory, inputs):
-    return Warehouse(tmp_path_factory.mktemp("local")).run(**inputs)
+    """Built as the benchmark builds it."""
+    folder = tmp_path_factory.mktemp("local")
+    run = time_run(folder, backtest_sample_size=200, **inputs)
+    assert "int_sales__deeds" in run.seconds_by_model
+    return Warehouse(folder)
 
 
 def digests(warehouse):
@@ -119,9 +124,26 @@ def test_new_subjects_need_neither_the_sales_files_nor_a_fit(local, inputs):
     assert local.rows("select is_demo from build_info") == [(False,)]
 
 
-def test_an_unreachable_scheduler_is_named(monkeypatch):
+@pytest.mark.parametrize("is_listening", [False, True])
+def test_an_unreachable_scheduler_is_named(monkeypatch, is_listening):
     monkeypatch.setattr("arpent.executor._SECONDS_TO_CONNECT", 1)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
+        if is_listening:
+            silent.listen()
         address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
         assert f"no scheduler answers at {address}" in Executor(address).problem()
+
+
+def test_a_cluster_that_loses_every_worker_is_an_error(monkeypatch, tmp_path):
+    with running_cluster(tmp_path) as (address, workers):
+        monkeypatch.setattr("arpent.executor._SECONDS_TO_CONNECT", 2)
+        monkeypatch.setattr("arpent.executor._SECONDS_TO_WAIT_FOR_A_WORKER", 1)
+
+        def shards():
+            for worker in workers:
+                worker.kill()
+            yield (-1,)
+
+        with pytest.raises(ClusterError, match="has no worker"):
+            Executor(address).map("signs dropped", abs, shards())

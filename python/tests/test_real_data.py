@@ -83,12 +83,12 @@ def test_every_paris_row_is_read(paris, real_data):
 def test_other_towns_have_an_index_in_every_quarter(
     warehouse, real_data, file, department, quarters
 ):
-    warehouse.build(sales_path=real_data / file)
+    warehouse.run("--select", "+price_index_quarterly", sales_path=real_data / file)
     assert len(warehouse.index(department, "all")) == quarters
 
 
 def test_every_downloaded_file_gives_plausible_sales(warehouse, real_data):
-    warehouse.build(sales_path=real_data / "dvf")
+    warehouse.build(with_market=True, sales_path=real_data / "dvf")
     files = warehouse.frame(
         "select source_file, count(sale_id) as sales, median(price_per_m2) as level "
         "from input_files left join sales using (source_file) group by source_file"

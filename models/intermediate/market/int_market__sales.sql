@@ -2,8 +2,9 @@
 
 select
     sales.rowid as sale_number,
-    -- Sales of one day go by what they are, so that neither ids nor the order of rows move a valuation.
+    -- Sales of one day go by what they are and then by id, so that the order of rows moves no valuation.
     hash(sales.price, sales.surface_m2, sales.commune_code, sales.parcel_id, sales.latitude, sales.rooms) as tie_break,
+    hash(sales.sale_id) as last_tie_break,
     sales.department_code,
     sales.sale_id,
     sales.price,

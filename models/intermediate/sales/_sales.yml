@@ -7,6 +7,8 @@ models:
     description: One row per doubt about how a file was read.
   - name: int_inputs__verdicts
     description: One row per row of the inputs other than sales, with the reason if it is left out.
+  - name: int_sales__dvf_files
+    description: One row per file, with which of DVF's optional columns it has.
   - name: int_sales__keyed_rows
     description: One row per DVF row, with a key made of its date, its price, and its id or else its commune.
   - name: int_sales__parted_rows

@@ -1,20 +1,5 @@
 {{ config(materialized='view') }}
 
-with files as materialized (
-
-    select
-        file_id,
-        list_contains(read_columns, 'id_mutation') as has_ids,
-        list_contains(read_columns, 'nature_mutation') as has_natures,
-        -- Rows can only be compared between files that tell premises and land apart in the same way.
-        hash(list_sort(list_intersect(read_columns, [
-            'id_mutation', 'id_parcelle', 'no_plan', 'lot1_numero',
-            'code_nature_culture', 'code_nature_culture_speciale', 'surface_terrain'
-        ]))) as form
-    from {{ ref('readable_files') }}
-
-)
-
 select
     dvf.* replace (
         coalesce(dvf.nature, case when files.has_natures then 'unknown_nature' else 'sale' end) as nature
@@ -28,4 +13,4 @@ select
         else hash(place_code, case when dvf.price is null then dvf.parcel_id end)
     end) as price_key
 from {{ ref('stg_dvf') }} as dvf
-inner join files on dvf.file_id = files.file_id
+inner join {{ ref('int_sales__dvf_files') }} as files on dvf.file_id = files.file_id

@@ -18,3 +18,7 @@ select
     nullif(array_to_string(files.ignored_columns, ', '), '') as ignored_columns
 from {{ ref('int_inputs__files') }} as files
 left join counts on files.file_id = counts.file_id
+where case
+    when files.rows_read = coalesce(counts.rows_used + counts.rows_excluded, 0) then true
+    else error(files.source_file || ': rows went missing after they were read. Run the whole build again')
+end

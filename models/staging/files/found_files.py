@@ -15,4 +15,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     given = {name: patterns for name, patterns in paths.items() if patterns is not None}
     demo = {} if "sales" in given else write_demo(Path(settings["target_folder"], "demo"))
     inputs = {name: (demo | given).get(name) for name in paths if name != "subjects"}
-    return find_files(session, inputs, settings["copies_folder"])
+    files = find_files(session, inputs, settings["copies_folder"])
+    demo_subjects = pa.array([demo.get("subjects")] * len(files), pa.list_(pa.string()))
+    return files.append_column("demo_subjects", demo_subjects)

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
@@ -13,9 +11,7 @@ FIRST_FILE_ID = 1_000_000
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     (settings,) = dbt.ref("settings").to_arrow_table().to_pylist()
-    others = dbt.ref("found_files").to_arrow_table().to_pylist()
-    demo = Path(settings["target_folder"], "demo")
-    is_demo = any(entry["source_file"] == str(demo / "sales.csv") for entry in others)
-    patterns = settings["subjects_path"] or ([str(demo / "subjects.csv")] if is_demo else None)
+    demo = dbt.ref("found_files").select("demo_subjects").limit(1).fetchall()
+    patterns = settings["subjects_path"] or demo[0][0]
     files = find_files(session, {"subjects": patterns}, settings["copies_folder"], FIRST_FILE_ID)
     return with_problem(files, Executor.from_settings(settings).problem())

@@ -10,4 +10,5 @@ from
         {{ text_literal(modules.re.sub('([*?\\[])', '[\\1]', copies_folder()) ~ '/sales/dvf-*.parquet') }},
         filename = true, file_row_number = true, hive_partitioning = false
     ) as copies
-inner join {{ ref('readable_files') }} as files on copies.filename = files.copy_path
+-- By the random end of its name, as DuckDB tidies the folders of a path.
+inner join {{ ref('readable_files') }} as files on right(copies.filename, 40) = right(files.copy_path, 40)

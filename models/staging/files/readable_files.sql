@@ -1,6 +1,6 @@
 with found_files as (
 
-    select * from {{ ref('found_files') }}
+    select * exclude (demo_subjects) from {{ ref('found_files') }}
     union all
     select * from {{ ref('found_subject_files') }}
 

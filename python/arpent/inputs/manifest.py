@@ -39,7 +39,7 @@ SCHEMA = pa.schema(
         "problem": pa.string(),
     }
 )
-_DAMAGE = (
+_DAMAGE: tuple[type[Exception], ...] = (
     OSError,
     EOFError,
     NotImplementedError,

@@ -96,7 +96,9 @@ class _Study:
 
     def __init__(self, market: Market, subjects: pa.Table) -> None:
         self.terms = Terms.from_table(market.terms)
-        sales = market.sales.sort_by([("date", "ascending"), ("tie_break", "ascending")])
+        sales = market.sales.sort_by(
+            [(key, "ascending") for key in ("date", "tie_break", "last_tie_break")]
+        )
         self._sales, self._subjects = to_homes(sales, subjects, self.terms.variables)
         self._sale_numbers = sales["sale_number"].to_numpy()
         self._subject_ids = subjects["subject_id"].combine_chunks()

@@ -28,7 +28,9 @@ links as (
         departments.is_opening,
         {{ stable_sum('departments.department_share * departments.link_index') }}
         / {{ stable_sum('departments.department_share * departments.previous_link_index') }} as step,
-        coalesce(1 - {{ stable_sum('departments.observed_value') }} / nullif({{ stable_sum('departments.stock_value') }}, 0), 1) as imputed_share,
+        {{ stable_sum('departments.observed_value') }} / nullif({{ stable_sum('departments.stock_value') }}, 0)
+            as observed_share,
+        coalesce(1 - observed_share, 1) as imputed_share,
         {{ stable_sum('departments.stock_value') }} as stock_value,
         bool_or(departments.is_backcast) as is_backcast,
         bool_or(departments.has_imputed_part) as has_imputed_part,
@@ -43,7 +45,7 @@ links as (
 )
 
 select
-    links.* exclude (step, has_imputed_part, department_has_sales),
+    links.* exclude (step, observed_share, has_imputed_part, department_has_sales),
     -- The steps multiply to Σ w · I(t/t₀) while the parts stay the same, and do not jump when one joins.
     list_product(list(links.step) over (
         partition by links.series_key, links.link_year, links.is_opening, {{ track('links.period') }}

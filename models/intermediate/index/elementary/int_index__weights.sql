@@ -31,8 +31,9 @@ stock_values as (
     select
         stock.fit_key,
         stock.commune_code,
-        {{ stable_sum('coverage.coefficient * stock.priced_units * exp(prices.log_reference_price + stock.log_quality)') }}
-            as stock_value
+        {{ stable_sum(
+            'coverage.coefficient * stock.priced_units * exp(prices.log_reference_price + stock.log_quality)'
+        ) }} as stock_value
     from reference_stock as stock
     inner join weighting_prices as prices on stock.fit_key = prices.fit_key
     inner join {{ ref('int_index__coverage') }} as coverage

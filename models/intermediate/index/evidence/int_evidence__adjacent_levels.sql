@@ -24,7 +24,8 @@ steps as (
     select
         parts.series_key,
         parts.period,
-        {{ stable_sum('parts.share_in_department * parts.department_share * coalesce(changes.log_change, 0)') }} as log_change
+        {{ stable_sum('parts.share_in_department * parts.department_share * coalesce(changes.log_change, 0)') }}
+            as log_change
     from {{ ref('int_index__parts') }} as parts
     semi join {{ ref('int_evidence__compared_series') }} as compared on parts.series_key = compared.series_key
     left join changes on parts.stratum_key = changes.stratum_key and parts.period = changes.period

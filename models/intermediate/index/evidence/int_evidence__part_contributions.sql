@@ -2,7 +2,8 @@ with departments as (
 
     select
         *,
-        {{ stable_sum('department_share * previous_link_index') }} over (partition by series_key, period) as previous_total
+        {{ stable_sum('department_share * previous_link_index') }} over (partition by series_key, period)
+            as previous_total
     from {{ ref('int_index__department_links') }}
     where {{ track('period') }} = 0 and not is_opening
 

@@ -40,7 +40,9 @@ aggregates as (
         components.period,
         case
             when series.area_level in ('department', 'city') then exp(weighted_avg(ln(seasonal_factor), stock_value))
-            else {{ stable_sum('stock_value * link_index') }} / {{ stable_sum('stock_value * link_index / seasonal_factor') }}
+            else
+                {{ stable_sum('stock_value * link_index') }}
+                / {{ stable_sum('stock_value * link_index / seasonal_factor') }}
         end as seasonal_factor,
         min(components.method) as method,
         bool_or(components.is_projected) as is_projected,
