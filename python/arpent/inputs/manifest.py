@@ -39,7 +39,8 @@ SCHEMA = pa.schema(
         "problem": pa.string(),
     }
 )
-_DAMAGE: tuple[type[Exception], ...] = (
+# The stubs of isal give its error as an instance, not a class.
+_DAMAGE: tuple[type[Exception], ...] = (  # type: ignore[assignment]
     OSError,
     EOFError,
     NotImplementedError,
