@@ -124,7 +124,6 @@ def test_a_subject_without_evidence_says_why(valued):
     assert valued.status[valued.price_estimate.isna()].to_dict() == {
         "too early": "no_sales_in_department",
         "house": "no_sales_of_this_type",
-        "postcode": {"commune_code": None},
         "no area": "missing_surface_m2",
     }
 
