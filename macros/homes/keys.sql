@@ -1,6 +1,12 @@
+{# A parcel's section and number. Its whole id starts with its commune's code, which a merger changes. #}
+{% macro plot(parcel_id) -%}
+    right({{ parcel_id }}, 6)
+{%- endmacro %}
+
+
 {# What two layouts can both say of one dwelling of a deed. #}
 {% macro dwelling_key(rows, type='property_type') -%}
-    hash(right({{ rows }}.parcel_id, 6), {{ rows }}.{{ type }}, {{ rows }}.surface_m2)
+    hash({{ plot(rows ~ '.parcel_id') }}, {{ rows }}.{{ type }}, {{ rows }}.surface_m2)
 {%- endmacro %}
 
 

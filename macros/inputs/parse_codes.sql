@@ -9,9 +9,15 @@
 {%- endmacro %}
 
 
+{# A code without its leading zeros, or the decimal that it may have gained. #}
+{% macro bare_code(column) -%}
+    regexp_replace(upper({{ column }}), '^0+|[.,]0+$', '', 'g')
+{%- endmacro %}
+
+
 {# A code of `width` characters, which may have lost its leading zeros or gained a decimal. #}
 {% macro padded(column, width) -%}
-    lpad(regexp_replace(upper({{ column }}), '^0+|[.,]0+$', '', 'g'), {{ width }}, '0')
+    lpad({{ bare_code(column) }}, {{ width }}, '0')
 {%- endmacro %}
 
 
@@ -21,5 +27,5 @@
 
 
 {% macro parse_department(column) -%}
-    regexp_replace(regexp_replace(upper({{ column }}), '^0+|[.,]0+$', '', 'g'), '^(\d)$', '0\1')
+    regexp_replace({{ bare_code(column) }}, '^(\d)$', '0\1')
 {%- endmacro %}

@@ -1,1 +1,1 @@
-"""Measurements that the docs report. They are not tests, and CI does not run them."""
+"""Measurements that the docs report. They are not tests: CI checks none of their times."""

@@ -33,7 +33,7 @@ quarters as (
 
 ),
 
--- Each quarter has its own quota, so that later sales never change which earlier ones are drawn.
+-- Each quarter has its own quota, so that its sales never compete with later ones for a place.
 drawn as (
 
     select sales.sale_id

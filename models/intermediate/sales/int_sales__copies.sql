@@ -28,8 +28,7 @@ ranked as (
 
     select
         *,
-        -- A parcel's id starts with its commune's code, which a merger changes.
-        right(parcel_id, 6) as plot,
+        {{ plot('parcel_id') }} as plot,
         {{ search_postal_code() }} as postcode,
         row_number() over (
             order by

@@ -79,7 +79,7 @@ deeds as (
         min({{ packed({
             "coalesce(premises_type not in ('apartment', 'house'), true)": 1,
             '1000000 - least(greatest(surface_m2, 0), 1000000)': 20,
-            'hash(right(parcel_id, 6), lot_number) >> 32': 32,
+            'hash(' ~ plot('parcel_id') ~ ', lot_number) >> 32': 32,
             'latitude is null': 1,
         }) }}::hugeint << 64 | {{ row_key('dvf_rows') }}) as main_row
     from dvf_rows

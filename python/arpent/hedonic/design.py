@@ -58,6 +58,5 @@ class Design:
         positions = np.cumsum(is_present) - 1
         columns = np.zeros((len(numbers), positions[-1] + 1))
         columns[np.arange(len(numbers))[:, None], positions[numbers]] = self._values[rows]
-        return [self._variables[number] for number in np.flatnonzero(is_present[:-1])], columns[
-            :, :-1
-        ]
+        variables = [self._variables[number] for number in np.flatnonzero(is_present[:-1])]
+        return variables, columns[:, :-1]

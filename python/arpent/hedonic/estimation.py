@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
-from arpent.arrays import Floats
+from arpent.arrays import Flags, Floats
 from arpent.hedonic.least_squares import LeastSquares, fit_least_squares
 from arpent.hedonic.selection import independent_columns, select_forward
 
@@ -16,13 +13,13 @@ class HedonicModel:
     # Column numbers, in order of entry.
     selected: list[int]
     first_fit: LeastSquares
-    is_outlier: NDArray[np.bool_]
+    is_outlier: Flags
     # The selected columns, less any that only the outliers told apart.
     refitted: list[int]
     final_fit: LeastSquares
 
 
-def is_atypical(standardized_residuals: Floats, limit: float) -> NDArray[np.bool_]:
+def is_atypical(standardized_residuals: Floats, limit: float) -> Flags:
     """Outside ]-limit, limit]. A sale with no standardized residual is kept."""
     return (standardized_residuals <= -limit) | (standardized_residuals > limit)
 

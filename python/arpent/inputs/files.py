@@ -116,6 +116,8 @@ def _write(
         "count(*), count_if(concat(*columns(*)) = ''), max(strlen(columns(*)))"
     ).fetchall()
     if empty_rows and reader == "csv":
+        # raw_dvf's glob would read this copy as well as the next.
+        Path(copy).unlink()
         raise _UntidyError
     for column, length in zip(columns, lengths, strict=True):
         if (length or 0) > limits.MAX_FIELD_BYTES:

@@ -63,11 +63,11 @@ def value_markets(
 ) -> pa.Table:
     def shards() -> Iterator[tuple[Market, pa.Table, pa.Table]]:
         for market in evidence.markets(subjects):
-            own = _rows(subjects, market.name)
+            own, own_fits = _rows(subjects, market.name), _rows(fits, market.name)
             order = pc.sort_indices(own["cutoff"])
             for start in range(0, len(own), _SUBJECTS_IN_A_SHARD):
                 some = own.take(order[start : start + _SUBJECTS_IN_A_SHARD])
-                yield market, some, _rows(fits, market.name)
+                yield market, some, own_fits
 
     value = partial(value_market, list_comparables=list_comparables)
     estimates = executor.map("batches of homes valued", value, shards())

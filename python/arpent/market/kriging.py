@@ -22,7 +22,6 @@ _YEARLY_NOISE_GROWTH = 0.05
 
 def covariances(homes: Homes, is_on_map: bool) -> Pairs:
     """Between the homes of each row, which holds the comparables and then the subject."""
-    building = _same(homes, BUILDING)
     if is_on_map:
         metres = homes.metres - homes.metres[:, -1:]
         distance = np.sqrt(_gaps(metres[..., 0]) ** 2 + _gaps(metres[..., 1]) ** 2)
@@ -31,10 +30,11 @@ def covariances(homes: Homes, is_on_map: bool) -> Pairs:
         region = np.exp(distance / -15_000)
         street = 0.08 * np.exp(distance / -150) + 0.1 * np.exp(distance / -40)
     else:
-        commune, neighbourhood = _same(homes, COMMUNE), _same(homes, NEIGHBOURHOOD)
-        town = 0.4 * commune + 0.2 * _same(homes, POSTCODE) + 0.3 * neighbourhood + 0.1 * building
+        building, neighbourhood = _same(homes, BUILDING), _same(homes, NEIGHBOURHOOD)
+        commune, postcode = _same(homes, COMMUNE), _same(homes, POSTCODE)
+        town = 0.4 * commune + 0.2 * postcode + 0.3 * neighbourhood + 0.1 * building
         quarter = 0.3 * commune + 0.4 * neighbourhood + 0.3 * building
-        region = 0.6 * _same(homes, POSTCODE) + 0.4 * commune
+        region = 0.6 * postcode + 0.4 * commune
         street = 0.04 * neighbourhood + 0.14 * building
     size_gap = np.abs(_gaps(homes.log_surface))
     same_size = np.exp(size_gap / -0.3)
@@ -63,10 +63,10 @@ def weigh(covariance: Pairs, residuals: Floats, ages_in_years: Floats) -> tuple[
     system[:, -1], system[:, :, -1], system[:, -1, -1], targets[:, -1, 0] = 1, 1, 0, 1
     shared_variances = system[:, diagonal, diagonal].copy()
     surprises = (residuals - np.median(residuals, axis=1, keepdims=True)) / 1.5
+    usual_noise = _NOISE * np.exp(_YEARLY_NOISE_GROWTH * ages_in_years)
     for _ in range(_ROUNDS):
         distrust = np.where(surprises < 0, _DISTRUST_OF_LOW, _DISTRUST_OF_HIGH)
-        noise = _NOISE * np.exp(_YEARLY_NOISE_GROWTH * ages_in_years)
-        noise /= robust_weights(distrust * surprises)
+        noise = usual_noise / robust_weights(distrust * surprises)
         system[:, diagonal, diagonal] = shared_variances + noise
         solution = np.linalg.solve(system, targets)
         surprises = solution[:, :count, 1] * noise / np.sqrt(_NOISE)

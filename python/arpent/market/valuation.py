@@ -58,10 +58,10 @@ class Valuer:
     ) -> Estimates:
         fit, subjects, sales = self._fit, all_subjects[rows], self._sales[comparables]
         gaps, unstated_variance = self._gaps(subjects, sales)
-        corrected = sales.log_price + gaps.sum(axis=2)
+        total_gaps = gaps.sum(axis=2)
         weights, variance = kriging.weigh(
             kriging.covariances(_side_by_side(sales, subjects), is_on_map),
-            corrected / fit.scale,
+            (sales.log_price + total_gaps) / fit.scale,
             ages_in_years=(self._sales.day[-1] - sales.day) / 365.25,
         )
         future_variance = MONTHLY_DEVIATION**2 * fit.trend.months_ahead(subjects.month)
@@ -74,7 +74,7 @@ class Valuer:
             comparables=comparables,
             weights=weights,
             time_adjustments=gaps[..., ADJUSTMENTS.index("time")],
-            total_adjustments=gaps.sum(axis=2),
+            total_adjustments=total_gaps,
         )
 
     def _gaps(self, subjects: Homes, sales: Homes) -> tuple[Floats, Floats]:
