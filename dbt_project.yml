@@ -1,5 +1,5 @@
 name: arpent
-version: 0.1.0
+version: 0.2.0
 profile: arpent
 require-dbt-version: ">=1.11.0"
 
@@ -9,17 +9,30 @@ flags:
 
 # Settings and their defaults are in macros/settings.sql.
 
-on-run-start: "{{ arpent.load_unselected_seeds() }}"
-on-run-end: "{{ arpent.log_build_notes(results) }}"
+on-run-start: "{{ arpent.start_build() }}"
+on-run-end: "{{ arpent.end_build(results) }}"
 
 models:
   arpent:
     +materialized: table
     staging:
       +schema: staging
+      # These read the subjects, and can be built again without the marts of sales going out of date.
+      stg_subjects: &reads_subjects {+tags: arpent_subject_inputs}
+      files:
+        settings: *reads_subjects
+        given_subjects: *reads_subjects
+        found_subject_files: *reads_subjects
+        readable_files: *reads_subjects
+        raw_subjects: *reads_subjects
     intermediate:
       +schema: intermediate
+      sales:
+        adverts: *reads_subjects
+        int_inputs__files: *reads_subjects
+        int_inputs__notes: *reads_subjects
     marts:
+      +persist_docs: {relation: true, columns: true}
       +contract:
         enforced: true
 

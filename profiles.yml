@@ -7,6 +7,8 @@ arpent:
       schema: main
       # DuckDB spreads each large query over the cores. A second model fills the gaps between them.
       threads: 2
+      # For publish_path.
+      plugins: [{module: arpent.plugin}]
       config_options:
         # BI tools often ship a DuckDB 1.x driver, which cannot open the 2.0 format.
         storage_compatibility_version: v1.2.0

@@ -44,6 +44,7 @@
 {# The others but the input paths, as name: (default, SQL type, pattern, what the pattern means). #}
 {% macro text_settings() %}
     {% set date = ('date', '[0-9]{4}-[0-9]{2}-[0-9]{2}', 'a date like 2021-07-01') %}
+    {% set name = (none, 'varchar', '.+', 'a name') %}
     {{ return({
         'outbuildings_stable_from': ('2021-07-01',) + date,
         'legacy_until': (none,) + date,
@@ -52,6 +53,13 @@
         'list_comparables': ('true', 'boolean', '(?i)true|false', 'true or false'),
         'dask_scheduler': (none, 'varchar', '.+', 'an address'),
         'x13_path': (none, 'varchar', '.+', 'a path'),
+        'publish_path': (none, 'varchar', '(?!.*://).+', 'a folder'),
+        'sales_model': name,
+        'sales_table': name,
+        'listings_model': name,
+        'listings_table': name,
+        'subjects_model': name,
+        'subjects_table': name,
     }) }}
 {% endmacro %}
 
@@ -88,7 +96,8 @@
             {{ return(text_literal(value) ~ '::' ~ type) }}
         {% endif %}
     {% endif %}
-    {{ exceptions.raise_compiler_error(name ~ ' must be ' ~ expected ~ ", not '" ~ value ~ "'") }}
+    {% set without_password = modules.re.sub('://.*', '://…', value) %}
+    {{ exceptions.raise_compiler_error(name ~ ' must be ' ~ expected ~ ", not '" ~ without_password ~ "'") }}
 {% endmacro %}
 
 

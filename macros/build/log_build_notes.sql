@@ -15,5 +15,9 @@
                 {{ log('Arpent: ' ~ (total - most) ~ ' more notes are in the build_notes table.', info=true) }}
             {% endif %}
         {% endfor %}
+    {% else %}
+        {% for result in results if result.node.name == 'found_files' and is_demo() %}
+            {{ log('Arpent: ' ~ demo_notice(), info=true) }}
+        {% endfor %}
     {% endfor %}
 {% endmacro %}

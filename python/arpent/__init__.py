@@ -1,1 +1,1 @@
-"""The library behind Arpent's Python models."""
+"""The library behind Arpent's Python models, and the `arpent` command."""

@@ -66,6 +66,7 @@ unit_tests:
     model: int_valuation__comparables
     overrides: *defaults
     given:
+      - {input: ref('settings'), rows: [{list_comparables: true}]}
       - input: ref('int_valuation__searches')
         format: sql
         rows: |
@@ -148,6 +149,7 @@ unit_tests:
     model: int_valuation__comparables
     overrides: *defaults
     given:
+      - {input: ref('settings'), rows: [{list_comparables: true}]}
       - input: ref('int_valuation__searches')
         format: sql
         rows: |

@@ -84,11 +84,12 @@ select
     ) as line_number,
     adjustment,
     label,
-    rate::double as rate,
-    case
-        when adjustment = 'equipment' then least(sum(rate) over same_adjustment, {{ setting('equipment_cap') }})
-        else rate
-    end::double as adjustment_rate
+    -- A user's own rate table may hold floats.
+    round(rate, 9)::double as rate,
+    round(case
+        when adjustment = 'equipment' then least(sum(lines.rate) over same_adjustment, {{ setting('equipment_cap') }})
+        else lines.rate
+    end, 9)::double as adjustment_rate
 from lines
 where rate != 0
 window same_adjustment as (partition by subject_id, adjustment)

@@ -3,7 +3,7 @@ with subjects as (
     select searches.*
     from {{ ref('int_valuation__searches') }} as searches
     semi join {{ ref('int_subjects__screened') }} as own on searches.subject_id = own.subject_id
-    where {{ setting('list_comparables') }}
+    where (select settings.list_comparables from {{ ref('settings') }} as settings)
 
 ),
 

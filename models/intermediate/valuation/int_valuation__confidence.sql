@@ -34,7 +34,7 @@ scores as (
 
     select
         samples.*,
-        bases.confidence + coalesce(dispersion_changes.change, 0) - coalesce(penalties.penalty, 0) as score
+        round(bases.confidence + coalesce(dispersion_changes.change, 0) - coalesce(penalties.penalty, 0), 9) as score
     from samples
     asof left join {{ ref('confidence_by_sample_size') }} as bases on samples.sample_size >= bases.min_sample_size
     left join dispersion_changes on samples.subject_id = dispersion_changes.subject_id

@@ -14,10 +14,12 @@ terms as (
         strategies.* exclude (surface_tolerance, window_days),
         {{ searched_places() }} as places,
         subjects.property_type,
-        subjects.valuation_date - strategies.window_days + 1 as first_date,
+        subjects.valuation_date - strategies.window_days::integer + 1 as first_date,
         subjects.valuation_date as last_date,
-        floor(subjects.surface_m2::decimal(12, 4) * (1 - strategies.surface_tolerance))::integer as min_surface_m2,
-        ceil(subjects.surface_m2::decimal(12, 4) * (1 + strategies.surface_tolerance))::integer as max_surface_m2,
+        floor(subjects.surface_m2::decimal(12, 4) * (1 - strategies.surface_tolerance::decimal(6, 4)))::integer
+            as min_surface_m2,
+        ceil(subjects.surface_m2::decimal(12, 4) * (1 + strategies.surface_tolerance::decimal(6, 4)))::integer
+            as max_surface_m2,
         subjects.rooms,
         subjects.radius_km,
         if(subjects.radius_km is null, null, subjects.latitude) as latitude,

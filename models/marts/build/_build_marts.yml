@@ -19,10 +19,10 @@ models:
         description: The number of data rows, counted before any model reads them.
       - name: rows_used
         data_type: bigint
-        description: How many belong to a usable sale, listing, subject or setting.
+        description: The number of rows that belong to a usable sale, listing, subject or setting.
       - name: rows_excluded
         data_type: bigint
-        description: How many are in `excluded_sales` or `excluded_rows`.
+        description: The number of rows that are in `excluded_sales` or `excluded_rows`.
       - name: ignored_columns
         data_type: varchar
         description: The file's columns that are not read.
@@ -102,7 +102,7 @@ models:
     columns:
       - name: note_number
         data_type: bigint
-        description: The order in which to read the notes.
+        description: The order in which to read the notes, from 1.
       - name: topic
         data_type: varchar
         description: A stable key to filter on, such as `demo`, `gap` or `thin_stratum`.

@@ -12,9 +12,9 @@ sales as (
 )
 
 select
-    '0.1.0' as version,
+    '0.2.0' as version,
     timestamp '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}' as built_at,
-    settings.sales_path is null as is_demo,
+    settings.is_demo,
     sales.*,
     to_json(settings)::varchar as settings
 from settings

@@ -6,7 +6,7 @@ with files as (
 
 demo as (
 
-    select 'this is a DEMO market of invented sales. Set sales_path to use your own.' as message
+    select '{{ demo_notice() }}' as message
     from {{ ref('build_info') }}
     where is_demo
 

@@ -30,7 +30,7 @@ models:
         description: The first day of the rolling quarter's last month, or of the quarter.
       - name: seasonal_factor
         data_type: double
-        description: The raw index over the adjusted one.
+        description: The raw index over the adjusted one, as a ratio.
       - &seasonal_method
         name: seasonal_method
         data_type: varchar
@@ -64,46 +64,46 @@ models:
         description: Why X-13 gave no factors, if it did not.
       - name: q
         data_type: double
-        description: The weighted mean of M1 to M11. Like each of them, it is acceptable under 1.
+        description: The weighted mean of M1 to M11, a score from 0 to 3. Like each of them, it is acceptable under 1.
       - name: m1
         data_type: double
-        description: M1, the irregular's part in changes over three months.
+        description: M1, a score from 0 to 3 for the irregular's part in changes over three months.
       - name: m2
         data_type: double
-        description: M2, the irregular's part in the stationary variance.
+        description: M2, a score from 0 to 3 for the irregular's part in the stationary variance.
       - name: m3
         data_type: double
-        description: M3, the irregular's changes against the trend's.
+        description: M3, a score from 0 to 3 for the irregular's changes against the trend's.
       - name: m4
         data_type: double
-        description: M4, the irregular's autocorrelation.
+        description: M4, a score from 0 to 3 for the irregular's autocorrelation.
       - name: m5
         data_type: double
-        description: M5, the time that the trend takes to outweigh the irregular.
+        description: M5, a score from 0 to 3 for the time that the trend takes to outweigh the irregular.
       - name: m6
         data_type: double
-        description: M6, the irregular's yearly changes against the season's.
+        description: M6, a score from 0 to 3 for the irregular's yearly changes against the season's.
       - name: m7
         data_type: double
-        description: M7, moving against stable seasonality. Over 1, no season can be identified.
+        description: M7, a score from 0 to 3 for moving against stable seasonality. Over 1, no season can be identified.
       - name: m8
         data_type: double
-        description: M8, the fluctuation of the season. It needs six years, as do M9 to M11.
+        description: M8, a score from 0 to 3 for the fluctuation of the season. It needs six years, as do M9 to M11.
       - name: m9
         data_type: double
-        description: M9, the drift of the season.
+        description: M9, a score from 0 to 3 for the drift of the season.
       - name: m10
         data_type: double
-        description: M10, which is M8 in recent years.
+        description: M10, a score from 0 to 3 like M8 in recent years.
       - name: m11
         data_type: double
-        description: M11, which is M9 in recent years.
+        description: M11, a score from 0 to 3 like M9 in recent years.
       - name: stable_seasonality_f
         data_type: double
-        description: The F statistic of the test for stable seasonality.
+        description: The F statistic of the test for stable seasonality, as a ratio of variances.
       - name: moving_seasonality_f
         data_type: double
-        description: The F statistic of the test for moving seasonality.
+        description: The F statistic of the test for moving seasonality, as a ratio of variances.
 
   - name: index_contributions
     description: One row per series, quarter, and area and type within it. They add up to the series' `quarterly_change`.
@@ -147,7 +147,7 @@ models:
       - *quarter
       - name: index_value
         data_type: double
-        description: The raw index. It averages 100 over the first four quarters that the methods share.
+        description: The raw index, in index points. It averages 100 over the first four quarters that the methods share.
 
   - name: index_comparison_scores
     description: One row per series and method of `index_comparison`.
@@ -161,13 +161,13 @@ models:
       - *method
       - name: volatility
         data_type: double
-        description: The mean standard deviation of three successive quarterly log changes.
+        description: The mean standard deviation of three successive quarterly changes, in natural logs.
       - name: repeat_pairs
         data_type: bigint
         description: The number of repeat sales that were predicted.
       - name: repeat_sale_error
         data_type: double
-        description: The median absolute log error in predicting a home's price from its previous one.
+        description: The median absolute error in predicting a home's price from its previous one, in natural logs.
 
   - name: index_revisions
     description: One row per published value and build that changed it.
@@ -185,19 +185,19 @@ models:
         description: When the previous one was.
       - name: index_raw
         data_type: double
-        description: The new raw index, to four decimals.
+        description: The new raw index, in index points to four decimals.
       - name: previous_index_raw
         data_type: double
-        description: The previous raw index.
+        description: The previous raw index, in index points.
       - name: revision
         data_type: double
         description: Their difference, in index points.
       - name: index_sa
         data_type: double
-        description: The new adjusted index.
+        description: The new adjusted index, in index points.
       - name: previous_index_sa
         data_type: double
-        description: The previous adjusted index.
+        description: The previous adjusted index, in index points.
       - name: was_provisional
         data_type: boolean
         description: Whether the previous value was provisional.

@@ -26,11 +26,11 @@ models:
       - &index_raw
         name: index_raw
         data_type: double
-        description: The chained index, not seasonally adjusted. It is 100 in `base_period`.
+        description: The chained index, not seasonally adjusted, in index points. It is 100 in `base_period`.
       - &index_sa
         name: index_sa
         data_type: double
-        description: The seasonally adjusted index. Where it is null, `seasonal_status` says why.
+        description: The seasonally adjusted index, in index points. Where it is null, `seasonal_status` says why.
       - &standard_error
         name: standard_error
         data_type: double
@@ -66,7 +66,7 @@ models:
       - &sales_count
         name: sales_count
         data_type: bigint
-        description: The area's sales in the period that are in the index's scope, before the trim.
+        description: The number of the area's sales in the period that are in the index's scope, before the trim.
       - &is_provisional
         name: is_provisional
         data_type: boolean
@@ -82,7 +82,7 @@ models:
       - &imputed_share
         name: imputed_share
         data_type: double
-        description: The share of the area's weight that lies in strata with no sale in the period.
+        description: The share of the area's weight that lies in strata with no sale in the period, as a fraction.
       - &is_partial
         name: is_partial
         data_type: boolean
@@ -90,11 +90,11 @@ models:
       - &population_coverage
         name: population_coverage
         data_type: double
-        description: The share of the area's population that lives in communes with a sale in the index.
+        description: The share of the area's population that lives in communes with a sale in the index, as a fraction.
       - &months_of_data
         name: months_of_data
         data_type: integer
-        description: How many of the period's three months have a sale anywhere in the data.
+        description: The number of the period's three months that have a sale anywhere in the data.
 
   - name: price_index_monthly
     description: One row per area, type and rolling quarter of the hedonic price index.
@@ -164,10 +164,10 @@ models:
         description: The zone within the stratum.
       - name: zone_number
         data_type: integer
-        description: The zone's rank in its stratum by sales, as in the `zone_rooms` variables.
+        description: The zone's rank in its stratum by sales, from 1, as in the `zone_rooms` variables.
       - name: zone_yearly_sales
         data_type: double
-        description: The zone's sales a year in the first reference period.
+        description: The zone's number of sales a year in the first reference period.
 
   - name: hedonic_fits
     description: One row per stratum and vintage. The statistics are those of the final fit.
@@ -191,25 +191,25 @@ models:
         description: The number of sales in the first fit.
       - name: sales_dropped
         data_type: bigint
-        description: How many were dropped for their standardized residual.
+        description: The number of sales dropped for their standardized residual.
       - name: sales_kept
         data_type: bigint
-        description: How many remain, as the reference stock.
+        description: The number of sales that remain, as the reference stock.
       - name: share_dropped
         data_type: double
-        description: The share that was dropped.
+        description: The share that was dropped, as a fraction.
       - name: variables_selected
         data_type: bigint
         description: The number of variables in the final fit, besides the constant and the time indicators.
       - name: r_squared
         data_type: double
-        description: R². Null if all prices are equal.
+        description: R², from 0 to 1. Null if all prices are equal.
       - name: press
         data_type: double
-        description: The sum of squared leave-one-out errors in log price, over the sales whose leverage is under 1.
+        description: The sum of squared leave-one-out errors, in natural logs squared, over the sales whose leverage is under 1.
       - name: sigma
         data_type: double
-        description: The residual standard deviation, in log price. Null with no degree of freedom.
+        description: The residual standard deviation, in natural logs. Null with no degree of freedom.
 
   - name: hedonic_coefficients
     description: One row per stratum, vintage and variable of the final fit.
@@ -230,16 +230,16 @@ models:
         description: The class alone; null for the constant and continuous variables.
       - name: entry_order
         data_type: integer
-        description: The step of forward selection at which it entered; 0 for the constant and the time indicators.
+        description: The step of forward selection at which it entered, from 1; 0 for the constant and the time indicators.
       - name: estimate
         data_type: double
-        description: The effect on the log of the price, by m² for flats and whole for houses.
+        description: "The effect on the price, in natural logs: on the €/m² for flats, on the whole price for houses."
       - name: standard_error
         data_type: double
-        description: The estimate's standard error.
+        description: The estimate's standard error, in natural logs.
       - name: p_value
         data_type: double
-        description: The two-sided p-value in the final fit. Null for a perfect fit.
+        description: The two-sided p-value in the final fit, from 0 to 1. Null for a perfect fit.
 
   - name: hedonic_outliers
     description: One row per sale that a fit dropped from its reference stock.
@@ -254,10 +254,10 @@ models:
         description: The sale, in `sales`.
       - name: standardized_residual
         data_type: double
-        description: Its standardized residual in the first fit.
+        description: Its standardized residual in the first fit, in standard deviations.
       - name: leverage
         data_type: double
-        description: Its leverage in the first fit.
+        description: Its leverage in the first fit, from 0 to 1.
 
   - name: index_weights
     description: One row per stratum, département and two-year link of the chain.
@@ -271,10 +271,10 @@ models:
         description: The département, such as `75`, `2A` or `974`.
       - name: link_year
         data_type: integer
-        description: The first of the link's two years.
+        description: The first year of the link's two.
       - name: vintage
         data_type: integer
-        description: The fit that serves the link.
+        description: The year that names the fit serving the link.
       - name: stock_value
         data_type: double
         description: The value of the reference stock in the last quarter of the reference period, corrected for coverage, in euros.
@@ -301,4 +301,4 @@ models:
         description: The prices of their usable sales of existing homes, in euros.
       - name: coefficient
         data_type: double
-        description: The first over the second, by which weights are multiplied; 1 with no tax total.
+        description: The first over the second, as a ratio, by which weights are multiplied; 1 with no tax total.

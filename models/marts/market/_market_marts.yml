@@ -72,7 +72,7 @@ models:
         description: The `sale_id` in `sales`.
       - name: weight
         data_type: double
-        description: Its share of the estimate. A subject's weights sum to 1, and a few may be slightly negative.
+        description: Its share of the estimate, as a fraction. A subject's weights sum to 1, and a few may be slightly negative.
       - name: distance_km
         data_type: double
         description: The distance to the subject, in km, where both have coordinates.
@@ -138,16 +138,16 @@ models:
         description: The value from which the coefficient applies, in the variable's unit.
       - name: upper_bound
         data_type: double
-        description: The value up to which it applies.
+        description: The value up to which it applies, in the variable's unit.
       - name: is_log
         data_type: boolean
         description: Whether the coefficient is for the log of the variable.
       - name: estimate
         data_type: double
-        description: The change in the log of the €/m² for one unit.
+        description: The change in the €/m² for one unit of the variable, in natural logs.
       - name: prior
         data_type: double
-        description: The coefficient before any sale is seen.
+        description: The coefficient before any sale is seen, in natural logs.
       - name: sales_count
         data_type: bigint
         description: The number of sales in the fit.
@@ -219,22 +219,22 @@ models:
         description: The median of |estimate / price − 1|, as a fraction.
       - name: share_within_10
         data_type: double
-        description: The share of estimates within 10% of the price.
+        description: The share of estimates within 10% of the price, as a fraction.
       - name: share_within_20
         data_type: double
-        description: The share within 20%.
+        description: The share within 20%, as a fraction.
       - name: interval_coverage
         data_type: double
-        description: The share of prices within the range.
+        description: The share of prices within the range, as a fraction.
       - name: median_ratio
         data_type: double
-        description: The median of estimate / price.
+        description: The median of estimate / price, as a ratio.
       - name: cod
         data_type: double
         description: The coefficient of dispersion, which is the mean gap to the median ratio, in percent of it.
       - name: prd
         data_type: double
-        description: The price-related differential, which is the mean ratio over the ratio of the totals. Over 1, dear homes are undervalued.
+        description: The price-related differential, as a ratio, which is the mean ratio over the ratio of the totals. Over 1, dear homes are undervalued.
       - name: prb
         data_type: double
         description: The price-related bias, which is the change in the ratio, as a fraction, when value doubles.

@@ -71,7 +71,7 @@ models:
       - &floor
         name: floor
         data_type: integer
-        description: The floor, 0 being the ground floor.
+        description: The number of floors above the ground, 0 being the ground floor.
       - &levels
         name: levels
         data_type: integer
@@ -276,7 +276,7 @@ models:
         description: The number of sales.
       - name: new_build_count
         data_type: bigint
-        description: How many of them are new builds.
+        description: The number of them that are new builds.
       - name: price_per_m2_mean
         data_type: double
         description: The mean, in €/m².

@@ -37,7 +37,7 @@ models:
         description: The method's score, from 0.60 to 0.90. It is not a probability.
       - name: adjustment_factor
         data_type: double
-        description: The product of the adjustments, to two decimals.
+        description: The product of the adjustments, as a ratio to two decimals.
       - name: filters_relaxed
         data_type: boolean
         description: Whether the equipment, condition and floor filters were dropped to find enough comparables.
@@ -46,7 +46,7 @@ models:
         description: The comparables' median, or the fallback's mean, before adjustment, in €/m².
       - name: dispersion
         data_type: double
-        description: "(Q3 − Q1) / median of the trimmed comparables."
+        description: The spread of the trimmed comparables' €/m², (Q3 − Q1) / median, as a fraction.
       - name: department_sample_size
         data_type: bigint
         description: In the fallback, the number of sales behind the département's mean.
@@ -76,6 +76,12 @@ models:
       - name: ignored_fields
         data_type: varchar
         description: The optional fields that were unreadable or impossible, and so left empty.
+      - name: latitude
+        data_type: double
+        description: Latitude, in WGS 84 degrees.
+      - name: longitude
+        data_type: double
+        description: Longitude, in WGS 84 degrees.
 
   - name: valuation_adjustments
     description: One row per subject and adjustment that is not zero, each piece of equipment being one.
@@ -85,7 +91,7 @@ models:
       - *subject_id
       - name: line_number
         data_type: bigint
-        description: The line's position in the subject's list.
+        description: The line's position in the subject's list, from 1.
       - name: adjustment
         data_type: varchar
         description: "`type`, `condition`, `equipment`, `floor`, `rooms` or `surface`."
@@ -97,7 +103,7 @@ models:
         description: The line's rate, as a fraction.
       - name: adjustment_rate
         data_type: double
-        description: The rate of the whole adjustment, which enters the factor once. For equipment, the capped sum of its lines.
+        description: The rate of the whole adjustment, as a fraction, which enters the factor once. For equipment, the capped sum of its lines.
 
   - name: valuation_comparables
     description: One row per subject and comparable. The fallback has none.

@@ -26,7 +26,9 @@ select
     subjects.postal_code,
     subjects.commune_code,
     subjects.department_code,
-    subjects.ignored_fields
+    subjects.ignored_fields,
+    subjects.latitude,
+    subjects.longitude
 from {{ ref('int_subjects__screened') }} as subjects
 left join {{ ref('int_valuation__base_prices') }} as base_prices on subjects.subject_id = base_prices.subject_id
 left join {{ ref('int_valuation__prices') }} as prices on subjects.subject_id = prices.subject_id

@@ -1,6 +1,12 @@
 models:
   - name: settings
     description: One row with every setting, which is how Python models get them.
+  - name: given_sales
+    description: The model or table that `sales_model` or `sales_table` names, if any.
+  - name: given_listings
+    description: The same for listings.
+  - name: given_subjects
+    description: The same for subjects.
   - name: found_files
     description: One row per input file, with its layout and row count or its problem. Writes the demo if there are no sales.
   - name: found_subject_files

@@ -9,5 +9,6 @@ select
     {% for name in number_settings() | list + text_settings() | list %}
         {{ setting(name) }} as {{ name }},
     {% endfor %}
+    {{ is_demo() | lower }} as is_demo,
     {{ text_literal(copies_folder()) }} as copies_folder,
     {{ text_literal(target_folder()) }} as target_folder

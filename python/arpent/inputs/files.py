@@ -23,7 +23,7 @@ _BATCH_ROWS = 50_000
 class InputFile:
     copy_path: str
     layout: str
-    # "parquet", "csv" (DuckDB's own reader) or "untidy_csv" (line by line).
+    # "parquet" (or a table), "csv" (DuckDB's own reader) or "untidy_csv" (line by line).
     reader: str
     read_columns: list[str]
     ignored_columns: list[str]
@@ -40,9 +40,7 @@ def copy_table(
     start = streams.first_bytes(path)
     if start.startswith(b"PAR1"):
         rows = session.read_parquet(literal(path), hive_partitioning=False)
-        names = delimited.tidy_names(rows.columns)
-        header = Header(recognise(names, layouts), names)
-        return _write(session, _filled_rows(rows), header, "parquet", folder)
+        return copy_typed_rows(session, rows, layouts, folder)
     header = delimited.find_header(path, layouts)
     if header.line_count == 1 and not streams.wide_encoding(start):
         try:
@@ -52,6 +50,14 @@ def copy_table(
     return _write(
         session, session.from_arrow(_read_untidy(path, header)), header, "untidy_csv", folder
     )
+
+
+def copy_typed_rows(
+    session: DuckDBPyConnection, rows: DuckDBPyRelation, layouts: Sequence[Layout], folder: str
+) -> InputFile:
+    names = delimited.tidy_names(rows.columns)
+    header = Header(recognise(names, layouts), names)
+    return _write(session, _filled_rows(rows), header, "parquet", folder)
 
 
 def literal(path: Path) -> str:

@@ -21,6 +21,7 @@ from arpent.executor import with_progress
 from arpent.inputs import InputError, UnknownLayoutError, containers, files, paths
 from arpent.inputs.cells import no_rows
 from arpent.inputs.layouts import DVF, INSEE_DOWNLOADS, LAYOUTS_BY_INPUT
+from arpent.inputs.tables import GivenTable
 
 Entry = dict[str, object]
 
@@ -60,6 +61,7 @@ def find_files(
     patterns: Mapping[str, Sequence[str] | None],
     copies: str,
     first_file_id: int = 1,
+    tables: Mapping[str, GivenTable] | None = None,
 ) -> pa.Table:
     """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback."""
     entries: list[Entry] = []
@@ -72,8 +74,10 @@ def find_files(
                 entries.append({"problem": f"{input_name}_path: {error}"})
                 continue
             read = pool.map(partial(_read_file, session, input_name, folder), found)
-            for tables in with_progress("files read", read):
-                entries += [{"input_name": input_name, **table} for table in tables]
+            for file in with_progress("files read", read):
+                entries += [{"input_name": input_name, **entry} for entry in file]
+            if tables and input_name in tables:
+                entries.append(_read_table(session, input_name, folder, tables[input_name]))
     numbered = [{"file_id": number, **entry} for number, entry in enumerate(entries, first_file_id)]
     return pa.Table.from_pylist(numbered, SCHEMA)
 
@@ -91,6 +95,16 @@ def _empty_folder(session: DuckDBPyConnection, copies: str, input_name: str) -> 
         # raw_dvf reads a glob, which must match something.
         no_rows(session, DVF).write_parquet(f"{folder}/{DVF.copy_prefix}-none.parquet")
     return folder
+
+
+def _read_table(
+    session: DuckDBPyConnection, input_name: str, folder: str, table: GivenTable
+) -> Entry:
+    try:
+        file = files.copy_typed_rows(session, table.rows, LAYOUTS_BY_INPUT[input_name], folder)
+    except InputError as error:
+        return {"problem": f"{table.setting}: {table.name}: {error}"}
+    return {"input_name": input_name, "source_file": table.name, **asdict(file)}
 
 
 def _read_file(

@@ -40,4 +40,5 @@ def may_hold_data(path: PurePath) -> bool:
         or path.suffix.lower() in _DOCUMENT_SUFFIXES
         or path.stem.lower() in ("readme", "lisezmoi", "license", "licence", "_success")
         or path.name.lower() in ("thumbs.db", "desktop.ini")
+        or path.name.startswith("arpent.duckdb")
     )

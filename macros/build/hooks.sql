@@ -1,0 +1,29 @@
+{% macro start_build() %}
+    {% if is_building() %}
+        {% do refuse_shadowed_models() %}
+        {% if builds_our_models() %}
+            {% do check_publish_path() %}
+            {% do open_ledger() %}
+        {% endif %}
+        {{ load_unselected_seeds() }}
+    {% endif %}
+{% endmacro %}
+
+
+{% macro end_build(results) %}
+    {% if is_building() and builds_our_models() %}
+        {% do close_ledger(results) %}
+        {% do log_build_notes(results) %}
+        {{ publish(results) }}
+    {% endif %}
+{% endmacro %}
+
+
+{% macro is_building() %}
+    {{ return(execute and flags.WHICH in ('run', 'build')) }}
+{% endmacro %}
+
+
+{% macro builds_our_models() %}
+    {{ return('model.arpent.' in selected_resources | join(' ')) }}
+{% endmacro %}

@@ -1,0 +1,14 @@
+{# The user's own model or table for an input, or no row. A model goes through `ref`, so that it is built first. #}
+{% macro given_rows(input) %}
+    {% set model_name = user_setting(input ~ '_model') %}
+    {% set table_name = user_setting(input ~ '_table') %}
+    {% if model_name and table_name %}
+        {{ exceptions.raise_compiler_error(input ~ '_model and ' ~ input ~ '_table are both set: keep one') }}
+    {% elif model_name %}
+        select * from {{ ref(model_name) }}
+    {% elif table_name %}
+        select * from query_table({{ text_literal(table_name) }})
+    {% else %}
+        select 1 as nothing where false
+    {% endif %}
+{% endmacro %}

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ given_rows('sales') }}

@@ -1,0 +1,51 @@
+"""The `arpent` command. Each subcommand imports its work only when it runs, to start quickly."""
+
+import re
+import sys
+from typing import NoReturn
+
+import click
+
+from arpent.cli.build import build
+from arpent.cli.fetch import fetch
+from arpent.cli.publish import publish
+from arpent.cli.report import report
+from arpent.cli.value import value
+from arpent.errors import ArpentError, first_line
+
+
+@click.group(
+    commands=[fetch, build, value, report, publish],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="arpent")
+def arpent() -> None:
+    """French home valuations and a hedonic price index, from open DVF sales or your own."""
+
+
+def main() -> None:
+    try:
+        arpent(standalone_mode=False)
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else "arpent"
+        cause = error.format_message().rstrip(".")
+        _fail(f"{cause[0].lower()}{cause[1:]}: see `{command} --help`".replace("?: s", "? S"), 2)
+    except click.Abort:
+        _fail("the command was interrupted: run it again to finish", 130)
+    except ArpentError as error:
+        _fail(str(error))
+    except OSError as error:
+        _fail(
+            f"{error.filename2 or error.filename or 'a file'} cannot be used ({first_line(error)}): "
+            "check its path, its rights and the room on its disk"
+        )
+    except Exception as error:
+        _fail(f"{first_line(error)} ({type(error).__name__}): this is a fault of Arpent, to report")
+
+
+def _fail(message: str, status: int = 1) -> NoReturn:
+    without_passwords = re.sub(r"(?<=://).*(?=@)|(?<=password=)\S+", "***", message)
+    click.echo(f"Error: {' '.join(without_passwords.splitlines())}.", err=True)
+    sys.exit(status)

@@ -1,0 +1,41 @@
+from pathlib import Path
+
+import click
+
+from arpent.cli.options import flag, warehouse_option
+
+_INPUTS = {
+    "sales": "DVF files or your own sales. Without them, a demo market is built.",
+    "subjects": "Homes to value.",
+    "listings": "Adverts, used as comparables.",
+    "urban_units": "INSEE's urban units.",
+    "areas": "Your own areas.",
+    "strata": "Your own strata.",
+    "commune_centres": "The centres of communes.",
+    "tax_totals": "The base of transfer duties.",
+    "legacy_index": "An index to continue.",
+}
+
+
+@click.command(
+    params=[
+        click.Option([flag(name), f"{name}_path"], multiple=True, metavar="PATH", help=meaning)
+        for name, meaning in _INPUTS.items()
+    ]
+)
+@click.option("--publish", metavar="FOLDER", help="Where to publish the tables, if all goes well.")
+@warehouse_option
+def build(warehouse: Path, publish: str | None, **paths: tuple[str, ...]) -> None:
+    """Build the valuations and the index in the current folder.
+
+    A PATH is a file, a folder or a glob in quotes, and each option can be repeated. Every other
+    setting is read from its variable, such as ARPENT_BASE_YEAR.
+    """
+    from arpent.build import run_build
+
+    settings: dict[str, object] = {name: list(given) for name, given in paths.items() if given}
+    flags = {f"{name}_path": flag(name) for name in [*_INPUTS, "publish"]}
+    if publish:
+        settings["publish_path"] = publish
+    run_build(warehouse, settings, flags)
+    click.echo(f"Built {warehouse}. Next: `arpent value --help` or `arpent report`.")

@@ -1,0 +1,64 @@
+import shlex
+from pathlib import Path
+
+import click
+
+
+def _comma_separated(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> list[str]:
+    return [item.strip() for text in given for item in text.split(",")]
+
+
+@click.command()
+@click.option(
+    "--to",
+    "folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="data",
+    show_default=True,
+    help="The folder to fill.",
+)
+@click.option(
+    "--year",
+    "years",
+    multiple=True,
+    callback=_comma_separated,
+    metavar="YEAR",
+    help="Keep only these years, such as 2024,2025.",
+)
+@click.option(
+    "--department",
+    "departments",
+    multiple=True,
+    callback=_comma_separated,
+    metavar="CODE",
+    help="Keep only these départements, such as 75,92.",
+)
+@click.option("--dataset-url", metavar="URL", help="DVF's address in data.gouv.fr's API.")
+@click.option("--urban-units-url", metavar="URL", help="The address of INSEE's zip file.")
+def fetch(
+    folder: Path,
+    years: list[str],
+    departments: list[str],
+    dataset_url: str | None,
+    urban_units_url: str | None,
+) -> None:
+    """Download the current DVF release and the urban units.
+
+    Run it again to resume, or to get a new release: files that are up to date are kept.
+    """
+    from arpent.fetch import release
+    from arpent.fetch.download import Resource
+    from arpent.fetch.folder import Downloads
+
+    codes = release.department_codes(departments)
+    wanted = [click.INT.convert(year, None, None) for year in years]
+    files = release.yearly_files(dataset_url or release.DATASET_URL, wanted)
+    with Downloads.open(folder) as downloads:
+        for file in files:
+            for path in downloads.fetch_sales(file, codes):
+                click.echo(path)
+        urban_units = downloads.fetch_urban_units(
+            Resource(urban_units_url or release.URBAN_UNITS_URL)
+        )
+    command = ["arpent", "build", "--sales", downloads.sales, "--urban-units", urban_units]
+    click.echo(f"{urban_units}\nNext: {shlex.join(map(str, command))}")

@@ -1,0 +1,19 @@
+"""Options that several commands take."""
+
+from pathlib import Path
+
+import click
+
+warehouse_option = click.option(
+    "--warehouse",
+    type=click.Path(dir_okay=False, path_type=Path),
+    default="arpent.duckdb",
+    envvar="ARPENT_DB",
+    show_default=True,
+    show_envvar=True,
+    help="The warehouse file.",
+)
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")

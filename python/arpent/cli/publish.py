@@ -1,0 +1,43 @@
+import re
+from pathlib import Path
+
+import click
+
+from arpent.cli.options import warehouse_option
+from arpent.errors import ArpentError
+
+
+@click.command()
+@click.option(
+    "--to",
+    "destination",
+    required=True,
+    envvar="ARPENT_PUBLISH_TO",
+    show_envvar=True,
+    metavar="URL|FOLDER",
+    help="postgresql://user@host/database, or a folder.",
+)
+@click.option("--schema", default="arpent", show_default=True, help="The schema, in PostgreSQL.")
+@warehouse_option
+def publish(destination: str, schema: str, warehouse: Path) -> None:
+    """Copy the tables to PostgreSQL or to a folder, all or none.
+
+    Give the password in PGPASSWORD or ~/.pgpass: other users of a machine can read a command line.
+    """
+    from arpent.publish.folder import publish_folder
+    from arpent.warehouse import open_warehouse
+
+    is_postgres = destination.startswith(("postgresql://", "postgres://"))
+    if not is_postgres and re.search(r":/|\b(host|dbname|password)=", destination):
+        raise ArpentError("--to is neither a folder nor PostgreSQL: start it with postgresql://")
+    with open_warehouse(warehouse) as built:
+        if not is_postgres:
+            click.echo(publish_folder(built, destination))
+            return
+        try:
+            from arpent.publish.postgres import publish_postgres
+        except ImportError:
+            raise ArpentError(
+                "PostgreSQL needs psycopg: install Arpent with its [postgres] extra"
+            ) from None
+        click.echo(publish_postgres(built, destination, schema))

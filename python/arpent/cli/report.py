@@ -1,0 +1,33 @@
+from pathlib import Path
+
+import click
+
+from arpent.cli.options import warehouse_option
+
+
+@click.command()
+@click.option(
+    "--output",
+    "-o",
+    type=click.Path(dir_okay=False, path_type=Path),
+    default="report.html",
+    show_default=True,
+    help="The file to write.",
+)
+@click.option(
+    "--subject",
+    "subjects",
+    multiple=True,
+    metavar="ID",
+    help="A subject to give a sheet. It can be repeated. By default, the first 20 have one.",
+)
+@warehouse_option
+def report(output: Path, subjects: tuple[str, ...], warehouse: Path) -> None:
+    """Write the index, price levels, accuracy, exclusions and valuations in one HTML file."""
+    from arpent.report.page import write_report
+    from arpent.warehouse import open_warehouse
+
+    with open_warehouse(warehouse) as built:
+        built.check_whole(built.marts)
+        write_report(built, output, subjects)
+    click.echo(f"Wrote {output}.")

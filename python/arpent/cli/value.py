@@ -1,0 +1,92 @@
+import json
+from pathlib import Path
+
+import click
+
+from arpent.cli.options import flag, warehouse_option
+from arpent.errors import ArpentError
+from arpent.inputs.layouts import SUBJECTS
+
+# The values stay text, and go through the same SQL as the cells of a file.
+_MEANINGS = {
+    "property_type": "apartment or house.",
+    "surface_m2": "The living area, in m².",
+    "postal_code": "Such as 75011. This or --commune-code is required.",
+    "commune_code": "INSEE's code, such as 75111.",
+    "rooms": "The number of main rooms.",
+    "floor": "0 is the ground floor.",
+    "condition": "new, renovated, good, to_refresh or to_renovate.",
+    "latitude": "In degrees. With the longitude, it sharpens the market estimate.",
+    "longitude": "In degrees.",
+    "radius_km": "Take only comparables this near. It needs coordinates.",
+    "date": "The valuation date, as 2025-06-30. By default, that of the latest sale.",
+    "land_m2": "The land, in m².",
+    "carrez_m2": "The Carrez area, in m².",
+    "parcel_id": "The cadastral parcel, in 14 characters.",
+    "district": "As your own sales name it.",
+    "outbuildings": "The number of garages, cellars and the like.",
+    "levels": "The number of levels in the home.",
+    "bathrooms": "A number.",
+    "parking_spaces": "A number.",
+    "construction_year": "Such as 1930.",
+    "energy_label": "A to G.",
+    "title": "An advert's title, in French.",
+    "description": "An advert's text, which fills the floor, condition and equipment.",
+    "id": "A name for the home, in the report.",
+}
+_REQUIRED = ("property_type", "surface_m2")
+_SHORT_NAMES = {"property_type": "type", "surface_m2": "surface", "land_m2": "land"}
+
+
+def _option(column: str) -> click.Option:
+    """Under its short name, and under that of its column."""
+    if column in _MEANINGS:
+        names = dict.fromkeys(map(flag, (_SHORT_NAMES.get(column, column), column)))
+        return click.Option(
+            [*names, column], required=column in _REQUIRED, metavar="VALUE", help=_MEANINGS[column]
+        )
+    short = column.partition("_")[2]
+    return click.Option(
+        [f"{flag(short)}/{flag('no_' + short)}", flag(column), column], default=None
+    )
+
+
+_OPTIONS = [_option(column) for column in dict.fromkeys([*_MEANINGS, *SUBJECTS.columns])]
+
+
+@click.command(params=[*_OPTIONS])
+@click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
+@click.option(
+    "--report",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write the HTML report, with this home's sheet.",
+)
+@warehouse_option
+def value(warehouse: Path, as_json: bool, report: Path | None, **columns: object) -> None:
+    """Value one home by both methods, from the built warehouse."""
+    from arpent.value.replay import value_home
+    from arpent.value.result import refuse_unvalued, result_object
+    from arpent.value.text import as_text
+    from arpent.warehouse import open_warehouse
+
+    home = {"id": "Your home"} | {
+        name: str(given) for name, given in columns.items() if given is not None
+    }
+    if home.keys().isdisjoint({"postal_code", "commune_code"}):
+        raise ArpentError("the home has no place: give --postal-code or --commune-code")
+    flags = {str(option.name): option.opts[0] for option in _OPTIONS}
+    with open_warehouse(warehouse) as built:
+        value_home(built, home)
+        refuse_unvalued(built, flags)
+        result = result_object(built)
+        if report:
+            from arpent.report.page import write_report
+
+            write_report(built, report, subjects=())
+    for column in result["ignoredFields"]:
+        click.echo(f"Warning: {flags[column]} cannot be used, and was left out.", err=True)
+    click.echo(
+        json.dumps(result, default=str, ensure_ascii=False, indent=2)
+        if as_json
+        else as_text(result)
+    )

@@ -1,0 +1,8 @@
+class ArpentError(Exception):
+    """What stops a command. The message is one sentence for the user, with the cause and the cure."""
+
+
+def first_line(error: BaseException) -> str:
+    """The cause that another library gives, to be set within a sentence."""
+    text = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
+    return text.strip().partition("\n")[0].rstrip(".") or type(error).__name__

@@ -1,0 +1,1 @@
+"""Download the open data that a build needs."""

@@ -1,0 +1,101 @@
+"""The folder of downloads. A file takes its final name only once it is whole."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Self
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from arpent.errors import ArpentError, first_line
+from arpent.fetch.download import Resource, download
+from arpent.inputs.files import literal
+
+
+class Downloads:
+    def __init__(self, folder: Path) -> None:
+        self.sales = folder / "dvf"
+        self._folder = folder
+        self._work = folder / ".downloads"
+        # Which version of its source each file came from.
+        self._record = self._work / "versions.json"
+        self._versions = json.loads(self._record.read_text()) if self._record.exists() else {}
+
+    @classmethod
+    @contextmanager
+    def open(cls, folder: Path) -> Iterator[Self]:
+        (folder / "dvf").mkdir(parents=True, exist_ok=True)
+        try:
+            with FileLock(folder / ".downloads" / "lock", blocking=False):
+                yield cls(folder)
+        except Timeout:
+            raise ArpentError(f"another fetch is writing in {folder}: wait for it to end") from None
+
+    def fetch_urban_units(self, resource: Resource) -> Path:
+        path = self._folder / "urban_units.zip"
+        if not self._holds(path, resource):
+            self._keep(download(resource, self._work), path, resource)
+        return path
+
+    def fetch_sales(self, resource: Resource, departments: Sequence[str]) -> list[Path]:
+        """The national file, or one cut from it for each département."""
+        stem = resource.name.removesuffix(".csv.gz")
+        paths = {code: self.sales / f"{stem}-{code}.csv.gz" for code in departments}
+        if not departments:
+            national = self.sales / resource.name
+            if not self._holds(national, resource):
+                self._keep(download(resource, self._work), national, resource)
+            return [national]
+        if missing := {
+            code: path for code, path in paths.items() if not self._holds(path, resource)
+        }:
+            part = download(resource, self._work)
+            self._cut(part, missing, resource)
+            part.unlink()
+        return list(paths.values())
+
+    def _cut(self, national: Path, paths: dict[str, Path], resource: Resource) -> None:
+        draft = self._work / "department.csv.gz"
+        try:
+            with duckdb.connect(config={"temp_directory": str(self._work / "spill")}) as session:
+                session.execute("set enable_progress_bar = false")
+                session.execute(
+                    """
+                    create table kept as
+                    from read_csv(
+                        $file, all_varchar = true, compression = 'gzip', hive_partitioning = false,
+                        header = true, delim = ',', quote = '"', escape = '"'
+                    )
+                    where code_departement in $codes
+                    """,
+                    {"file": literal(national), "codes": list(paths)},
+                )
+                for code, path in paths.items():
+                    rows = session.sql("from kept where code_departement = ?", params=[code])
+                    rows.write_csv(str(draft), compression="gzip")
+                    self._keep(draft, path, resource)
+        except duckdb.Error as error:
+            raise ArpentError(
+                f"{resource.name} cannot be cut by département ({first_line(error)}): "
+                "fetch it without --department"
+            ) from None
+
+    def _holds(self, path: Path, resource: Resource) -> bool:
+        return path.exists() and self._versions.get(path.name) == [
+            resource.version,
+            path.stat().st_size,
+        ]
+
+    def _keep(self, draft: Path, path: Path, resource: Resource) -> None:
+        draft.replace(path)
+        self._versions[path.name] = [resource.version, path.stat().st_size]
+        # A whole year takes the place of the first half that an earlier release gave.
+        first_half = path.with_name(re.sub(r"^(full-\d{4})(?!-s)", r"\1-s1", path.name))
+        if first_half != path and self._versions.pop(first_half.name, None):
+            first_half.unlink(missing_ok=True)
+        record = self._record.with_suffix(".draft")
+        record.write_text(json.dumps(self._versions))
+        record.replace(self._record)

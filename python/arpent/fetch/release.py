@@ -1,0 +1,59 @@
+"""The files of the current DVF release, as data.gouv.fr's API lists them."""
+
+import csv
+import re
+from collections.abc import Collection
+
+from arpent.errors import ArpentError
+from arpent.fetch.download import Resource, get_json
+from arpent.project import PROJECT
+
+DATASET_URL = "https://www.data.gouv.fr/api/1/datasets/5cc1b94a634f4165e96436c1/"
+URBAN_UNITS_URL = "https://www.insee.fr/fr/statistiques/fichier/4802589/UU2020_au_01-01-2025.zip"
+
+# The dataset also holds every year again in one file, and documents.
+_YEARLY_FILE = re.compile(r"full-(\d{4})(-s[12])?\.csv\.gz")
+
+
+def yearly_files(dataset_url: str, years: Collection[int]) -> list[Resource]:
+    """Those of these years, or all."""
+    dataset = get_json(dataset_url)
+    try:
+        listed = [
+            Resource(
+                entry["url"], entry.get("filesize"), (entry.get("checksum") or {}).get("value")
+            )
+            for entry in dataset["resources"]
+        ]
+    except (KeyError, TypeError, AttributeError):
+        listed = []
+    by_name = {file.name: file for file in reversed(listed)}
+    year_by_name = {
+        name: int(match[1]) for name in sorted(by_name) if (match := _YEARLY_FILE.fullmatch(name))
+    }
+    offered = set(year_by_name.values())
+    if not offered:
+        raise ArpentError(
+            f"{dataset_url} lists no file named like full-2025.csv.gz: "
+            "download the sales from data.gouv.fr by hand, or give --dataset-url"
+        )
+    if missing := set(years) - offered:
+        raise ArpentError(
+            f"the current release has no year {min(missing)}: "
+            f"choose from {min(offered)} to {max(offered)}"
+        )
+    return [by_name[name] for name, year in year_by_name.items() if year in (years or offered)]
+
+
+def department_codes(given: Collection[str]) -> list[str]:
+    with (PROJECT / "seeds/geography/departments.csv").open(encoding="utf-8") as seed:
+        known = {row["department_code"]: row for row in csv.DictReader(seed)}
+    codes = sorted({code.upper().zfill(2) for code in given})
+    for code in codes:
+        if code not in known:
+            raise ArpentError(f"{code} is not a département: give a code such as 75, 2A or 974")
+        if known[code]["is_in_dvf"] != "true":
+            raise ArpentError(
+                f"DVF has no sales for {known[code]['department_name']}: leave {code} out"
+            )
+    return codes

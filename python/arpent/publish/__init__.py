@@ -1,0 +1,1 @@
+"""Hand the marts to readers, whole or not at all."""

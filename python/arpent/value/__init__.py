@@ -1,0 +1,1 @@
+"""Value one home against a built warehouse."""

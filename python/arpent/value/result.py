@@ -1,0 +1,74 @@
+"""The valuation of one home as the method's result object."""
+
+from typing import Any
+
+from arpent.errors import ArpentError
+from arpent.warehouse import Warehouse
+
+Row = dict[str, Any]
+
+_VALUATION = """
+    select
+        price_median, price_low, price_high, price_per_m2_median, price_per_m2_average, sample_size,
+        confidence, strategy, adjustment_factor, filters_relaxed, valuation_date,
+        coalesce(string_split(ignored_fields, ', '), []) as ignored_fields
+    from valuations
+"""
+_COMPARABLES = """
+    select comparable_id as id, comparable_date as date, * exclude (subject_id, comparable_id, comparable_date)
+    from {} order by {}, comparable_id
+"""
+_MARKET = """
+    select
+        status, price_estimate, price_low, price_high, price_per_m2, confidence_band, location_basis,
+        sample_size, evidence_until
+    from market_valuations
+"""
+
+
+def result_object(warehouse: Warehouse) -> Row:
+    def rows(query: str) -> list[Row]:
+        return [{_key(name): value for name, value in row.items()} for row in warehouse.rows(query)]
+
+    (valuation,), (market,) = rows(_VALUATION), rows(_MARKET)
+    market["breakdown"] = rows(
+        "select step, rate, amount, subtotal from market_breakdown order by line_number"
+    )
+    market["comparables"] = rows(_COMPARABLES.format("market_comparables", "weight desc"))
+    adjustments = rows("select label from valuation_adjustments order by line_number")
+    return valuation | {
+        "adjustments": [line["label"] for line in adjustments],
+        "comparables": rows(_COMPARABLES.format("valuation_comparables", "price_per_m2")),
+        "market": market,
+        "isDemo": rows("select is_demo from build_info")[0]["isDemo"],
+    }
+
+
+def refuse_unvalued(warehouse: Warehouse, options: dict[str, str]) -> None:
+    """`options` names the option that gives each column."""
+    (home,) = warehouse.rows("select status, department_code, valuation_date from valuations")
+    status, department = home["status"], home["department_code"]
+    if status == "ok":
+        return
+    column = status.partition("_")[2]
+    option = options.get(column, column)
+    sentences = {
+        f"invalid_{column}": f"the value of {option} cannot be used: see `arpent value --help`",
+        f"missing_{column}": f"{option} is empty: give it a value",
+        "implausible_surface": "--surface is not that of a home: give the living area in m²",
+        "unknown_place": "the place is not one of France: check --postal-code or --commune-code",
+        "department_not_in_dvf": (
+            f"DVF has no sales for département {department}: build with sales of your own"
+        ),
+        "no_sales_in_department": (
+            f"the warehouse has no sale in département {department} by the valuation date: "
+            "build it with those sales, or give a later --date"
+        ),
+    }
+    raise ArpentError(sentences.get(status, f"the home has no price ({status}): check its options"))
+
+
+def _key(column: str) -> str:
+    """`price_per_m2_median` is `pricePerSqmMedian`."""
+    first, *others = column.replace("m2", "sqm").split("_")
+    return first + "".join(word.title() for word in others)
