@@ -9,9 +9,8 @@ build: setup
 
 setup: .venv/.installed
 
-# The checks build the demo in a warehouse of their own, whatever the environment sets.
+# pytest runs dbt's own tests too, on the demo.
 test: setup lint
-	env $(addprefix -u ,$(filter ARPENT_%,$(.VARIABLES))) ARPENT_DB=target/test.duckdb $(BIN)/dbt build
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 lint: setup
@@ -20,11 +19,12 @@ lint: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	ARPENT_DB=target/lint.duckdb $(BIN)/sqlfluff lint --processes 2 models tests
+	$(BIN)/sqlfluff lint --templater jinja python/arpent examples/consumer/models
 
 .venv/.installed: pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Arpent needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[dev]'
+	$(BIN)/pip install --quiet --no-compile --constraint requirements.lock --editable '.[dev]'
 	touch $@
 
 validation: setup

@@ -1,6 +1,5 @@
 """Build part of the project in a folder of its own."""
 
-import json
 import os
 import subprocess
 import sys
@@ -9,6 +8,8 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
+from arpent.project import as_environment, folder_options
+
 ROOT = Path(__file__).parents[2]
 
 
@@ -16,13 +17,9 @@ def start(folder: Path, *arguments: str, **settings: object) -> subprocess.Popen
     """Start `dbt run` on the folder's warehouse."""
     folder.mkdir(parents=True, exist_ok=True)
     environment = {name: value for name, value in os.environ.items() if "ARPENT_" not in name}
-    environment["ARPENT_DB"] = str(folder / "arpent.duckdb")
-    for name, value in settings.items():
-        text = json.dumps(value, default=str) if isinstance(value, list) else str(value)
-        environment[f"ARPENT_{name.upper()}"] = text
+    environment |= as_environment({**settings, "db": folder / "arpent.duckdb"})
     command = [str(Path(sys.executable).with_name("dbt")), "run", "--quiet", *arguments]
-    command += ["--target-path", str(folder / "target"), "--log-path", str(folder / "logs")]
-    return subprocess.Popen(command, cwd=ROOT, env=environment)
+    return subprocess.Popen([*command, *folder_options(folder)], cwd=ROOT, env=environment)
 
 
 def build(folder: Path, *models: str, **settings: object) -> Path:

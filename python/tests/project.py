@@ -2,14 +2,21 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
+import threading
+import time
 from pathlib import Path
 
 import duckdb
 import pandas as pd
+import psutil
+
+from arpent.project import as_environment, folder_options
 
 ROOT = Path(__file__).parents[2]
+BIN = Path(sys.executable).parent
 _parsed_projects = {}
 
 
@@ -18,21 +25,20 @@ class Warehouse:
         self.folder = folder
         self.project = project
         self.log = ""
+        self.log_level = "none"
 
     def dbt(self, *arguments, environment=None, as_vars=False, **settings):
         """Whether the command succeeded. Its output is left in `log`."""
-        variables = {k: v for k, v in os.environ.items() if not k.startswith(("ARPENT_", "DBT_"))}
-        command = [Path(sys.executable).with_name("dbt"), "--no-use-colors", arguments[0]]
-        command += ["--project-dir", self.project, "--profiles-dir", self.project, *arguments[1:]]
-        command += ["--target-path", self.folder / "target", "--log-path", self.folder / "logs"]
+        variables = clean_environment()
+        command = [BIN / "dbt", "--no-use-colors", arguments[0]]
+        command += [*folder_options(self.folder, self.project), *arguments[1:]]
+        # The log file costs a tenth of a small build.
+        command += ["--log-level-file", self.log_level]
         settings = {"backtest_sample_size": 200} | settings
         if as_vars:
-            command += ["--vars", _as_json(settings)]
+            command += ["--vars", json.dumps(settings, default=str, ensure_ascii=False)]
         else:
-            # New vars make dbt parse the whole project again, and the environment does not.
-            for name, value in settings.items():
-                text = _as_json(value) if isinstance(value, list) else str(value)
-                variables[f"ARPENT_{name.upper()}"] = text
+            variables |= as_environment(settings)
         parsed = self.folder / "target" / "partial_parse.msgpack"
         parsed.parent.mkdir(exist_ok=True)
         if self.project in _parsed_projects:
@@ -61,6 +67,25 @@ class Warehouse:
         assert self.dbt("build", *skipped, **settings), self.log
         return self
 
+    def when_logged(self, text, action):
+        """Act, from another thread, once dbt has logged this text."""
+        self.log_level = "debug"
+
+        def wait():
+            log = self.folder / "logs" / "dbt.log"
+            while not (log.exists() and text in log.read_text(errors="replace")):
+                time.sleep(0.1)
+            action()
+
+        thread = threading.Thread(target=wait, daemon=True)
+        thread.start()
+        return thread
+
+    def kill_dbt(self):
+        for child in psutil.Process().children():
+            if f"--target-path={self.folder / 'target'}" in child.cmdline():
+                child.kill()
+
     def frame(self, query):
         with duckdb.connect(self.folder / "arpent.duckdb", read_only=True) as connection:
             return connection.sql(query).df()
@@ -79,8 +104,47 @@ class Warehouse:
         return {topic for (topic,) in self.rows("select topic from build_notes")}
 
 
-def _as_json(value):
-    return json.dumps(value, default=str, ensure_ascii=False)
+def clean_environment():
+    return {k: v for k, v in os.environ.items() if not k.startswith(("ARPENT_", "DBT_"))}
+
+
+def arpent(folder, *arguments, program=BIN / "arpent", **settings):
+    """Run the command line in a folder."""
+    return subprocess.run(
+        [program, *map(str, arguments)],
+        cwd=folder,
+        env=clean_environment() | as_environment(settings),
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+
+
+def output(result):
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def refusal(result):
+    """The one line that a command must fail with."""
+    assert result.returncode != 0
+    (line,) = result.stderr.splitlines()
+    assert line.startswith("Error: ")
+    assert "fault of Arpent" not in line
+    return line
+
+
+def commit_checkout(folder):
+    """The git URL of a repository that holds the project as it is now, committed or not."""
+    listing = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
+    for name in subprocess.check_output(listing, cwd=ROOT, text=True).split("\0"):
+        if (ROOT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    git = ["git", "-C", folder, "-c", "user.name=Test", "-c", "user.email=test@example.org"]
+    for command in ("init -q -b main", "add -A", "commit -q --no-gpg-sign -m Test"):
+        subprocess.run([*git, *command.split()], check=True)
+    return folder.as_uri()
 
 
 def write_csv(path, rows):

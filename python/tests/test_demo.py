@@ -81,6 +81,13 @@ def test_methods_that_hold_quality_fixed_predict_repeat_sales_better_than_the_me
     assert errors.idxmax() == "median"
 
 
+def test_dbt_s_own_tests_pass(demo):
+    """The unit tests of the rules, and the identities that hold on any data."""
+    checked = Warehouse(demo.folder)
+    assert checked.dbt("test"), checked.log
+    assert " WARN=0 ERROR=0 SKIP=0 " in checked.log
+
+
 def test_the_demo_says_what_it_is(demo):
     version, is_demo, settings = demo.rows("select version, is_demo, settings from build_info")[0]
     assert "DEMO" in demo.log

@@ -1,11 +1,9 @@
 """A small national release, for its results: on one machine, killed midway, and on a cluster."""
 
 import socket
-import threading
 import time
 
 import duckdb
-import psutil
 import pytest
 from distributed import Client
 
@@ -47,20 +45,6 @@ def digests(warehouse):
     }
 
 
-def when_logged(warehouse, text, action):
-    """Act, from another thread, once dbt has logged this text."""
-
-    def wait():
-        log = warehouse.folder / "logs" / "dbt.log"
-        while not (log.exists() and text in log.read_text(errors="replace")):
-            time.sleep(0.1)
-        action()
-
-    thread = threading.Thread(target=wait, daemon=True)
-    thread.start()
-    return thread
-
-
 def test_the_release_gives_its_sales_and_its_growth(local, inputs):
     """Prices grow by 3% a year, in logs."""
     ((lines, deeds),) = duckdb.execute(
@@ -79,12 +63,7 @@ def test_the_release_gives_its_sales_and_its_growth(local, inputs):
 
 
 def test_a_killed_build_is_mended_on_a_cluster_that_loses_a_worker(local, inputs, warehouse):
-    def kill_dbt():
-        for child in psutil.Process().children():
-            if str(warehouse.folder / "target") in child.cmdline():
-                child.kill()
-
-    when_logged(warehouse, 'main_intermediate"."int_sales__deeds__dbt_tmp', kill_dbt)
+    warehouse.when_logged('main_intermediate"."int_sales__deeds__dbt_tmp', warehouse.kill_dbt)
     assert not warehouse.dbt("run", **inputs)
 
     # With other counts of threads too.
@@ -97,8 +76,8 @@ def test_a_killed_build_is_mended_on_a_cluster_that_loses_a_worker(local, inputs
                 time.sleep(0.01)
             workers[0].kill()
 
-        killer = when_logged(
-            warehouse, "Began executing node model.arpent.int_market__fits", kill_a_busy_worker
+        killer = warehouse.when_logged(
+            "Began executing node model.arpent.int_market__fits", kill_a_busy_worker
         )
         warehouse.run("--profiles-dir", warehouse.folder, dask_scheduler=address, **inputs)
         assert not killer.is_alive()

@@ -1,3 +1,4 @@
+import gc
 import json
 from pathlib import Path
 
@@ -64,6 +65,8 @@ _OPTIONS = [_option(column) for column in dict.fromkeys([*_MEANINGS, *SUBJECTS.c
 @warehouse_option
 def value(warehouse: Path, as_json: bool, report: Path | None, **columns: object) -> None:
     """Value one home by both methods, from the built warehouse."""
+    # The run is short and mostly imports, which the collector slows by a fifth.
+    gc.disable()
     from arpent.value.replay import value_home
     from arpent.value.result import refuse_unvalued, result_object
     from arpent.value.text import as_text
@@ -82,7 +85,7 @@ def value(warehouse: Path, as_json: bool, report: Path | None, **columns: object
         if report:
             from arpent.report.page import write_report
 
-            write_report(built, report, subjects=())
+            write_report(built, report, [row["subject_id"] for row in built.rows("from valuations")])
     for column in result["ignoredFields"]:
         click.echo(f"Warning: {flags[column]} cannot be used, and was left out.", err=True)
     click.echo(

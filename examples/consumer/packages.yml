@@ -1,0 +1,3 @@
+packages:
+  - git: "{{ env_var('ARPENT_GIT_URL') }}"
+    revision: main

@@ -1,0 +1,22 @@
+with series as (
+
+    select
+        area_level,
+        area_id,
+        area_name,
+        property_type,
+        sum(sum(sales_count)) over (partition by area_level, area_id) as area_sales,
+        list(period order by period) as periods,
+        list(round(price_per_m2_p25) order by period) as low,
+        list(round(price_per_m2_median) order by period) as median,
+        list(round(price_per_m2_p75) order by period) as high,
+        list(sales_count order by period) as counts
+    from market_stats
+    group by area_level, area_id, area_name, property_type
+
+)
+
+-- All 35,000 communes would make the page too heavy.
+select * from series
+qualify dense_rank() over (partition by area_level order by area_sales desc, area_id asc) <= 120
+order by area_level != 'department' asc, area_sales desc, area_id asc, property_type asc

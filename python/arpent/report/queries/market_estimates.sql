@@ -1,0 +1,3 @@
+select *
+from market_valuations
+where status = 'ok' and subject_id in (select shown.subject_id from shown)

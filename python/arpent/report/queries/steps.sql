@@ -1,0 +1,37 @@
+-- From the base price to the valuation. The last step is what the rounding of the factor leaves.
+with adjustments as (
+
+    select
+        subject_id,
+        adjustment as step,
+        min(line_number) as line_number,
+        string_agg(label, ', ' order by line_number) as detail,
+        any_value(adjustment_rate) as rate
+    from valuation_adjustments
+    where subject_id in (select shown.subject_id from shown)
+    group by subject_id, adjustment
+    union all by name
+    select subject_id, 'base_price' as step, 0 as line_number from shown
+
+),
+
+subtotals as (
+
+    select
+        adjustments.*,
+        round(shown.base_price_per_m2 * shown.surface_m2 * product(1 + coalesce(adjustments.rate, 0)) over (
+            partition by adjustments.subject_id order by adjustments.line_number
+        )) as subtotal
+    from adjustments
+    inner join shown on adjustments.subject_id = shown.subject_id and shown.status = 'ok'
+    union all by name
+    select subject_id, 'rounding' as step, 100 as line_number, price_median as subtotal
+    from shown
+    where status = 'ok'
+
+)
+
+select *, subtotal - lag(subtotal, 1, 0) over (partition by subject_id order by line_number) as amount
+from subtotals
+qualify step != 'rounding' or amount != 0
+order by subject_id, line_number

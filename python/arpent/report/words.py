@@ -1,0 +1,73 @@
+"""How the page writes the marts' codes and numbers."""
+
+from collections.abc import Callable
+from typing import Any
+
+_REASONS = {
+    "malformed_row": "The row has too few or too many fields",
+    "auction": "An auction",
+    "exchange": "An exchange",
+    "expropriation": "An expropriation",
+    "building_land": "Land to build on",
+    "unknown_nature": "A deed of an unknown kind",
+    "no_dwelling": "Only land, outbuildings or commercial premises",
+    "several_dwellings": "One price for several homes",
+    "commercial_premises": "One price for a home and commercial premises",
+    "block_price": "A whole block's price, repeated on each home",
+    "unknown_place": "No known commune or postcode",
+    "token_price": "A token price",
+    "duplicate": "Already counted, from another row or file",
+}
+_FIELDS = {"surface_m2": "living area", "price_per_m2": "price by m²"}
+_NAMES = {
+    "apartment": "Flats",
+    "house": "Houses",
+    "all": "Flats and houses",
+    "country": "Country",
+    "region": "Regions",
+    "department": "Départements",
+    "city": "Cities",
+    "commune": "Communes",
+    "group": "Groups",
+    "custom": "Your areas",
+    "stratum": "Strata",
+    "market": "Market model",
+    "comparables": "Comparables",
+    "strict_postal": "same postcode, strict search",
+    "moderate_postal": "same postcode, wider search",
+    "wide_department": "whole département",
+    "department_fallback": "the département's mean",
+    "unstated": "Not stated",
+}
+
+
+def reason(code: str) -> str:
+    kind, _, field = code.partition("_")
+    field = _FIELDS.get(field, field.replace("_", " "))
+    sentences = {
+        "missing": f"No {field}",
+        "invalid": f"An unreadable {field}",
+        "implausible": f"An implausible {field}",
+    }
+    return _REASONS.get(code) or sentences.get(kind) or name(code)
+
+
+def name(code: str) -> str:
+    return _NAMES.get(code) or code.replace("_", " ").capitalize()
+
+
+def _number(pattern: str) -> Callable[[float | None], str]:
+    return lambda value: "" if value is None else pattern.format(value).replace("-", "\u2212")
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "reason": reason,
+    "name": name,
+    "whole": _number("{:,.0f}"),
+    "tenths": _number("{:,.1f}"),
+    "hundredths": _number("{:,.2f}"),
+    "euros": _number("{:,.0f}\u00a0€"),
+    "signed_euros": _number("{:+,.0f}\u00a0€"),
+    "percent": _number("{:.1%}"),
+    "signed_percent": _number("{:+.1%}"),
+}
