@@ -12,12 +12,17 @@
 {% macro open_ledger() %}
     {% set models = [] %}
     {% for node in graph.nodes.values() if node.unique_id.startswith('model.arpent.') and node.relation_name %}
+        {% set parents = [] %}
+        {% for parent in node.depends_on.nodes if parent.startswith('model.arpent.') %}
+            {% set is_ephemeral = not graph.nodes[parent].relation_name %}
+            {% do parents.extend(graph.nodes[parent].depends_on.nodes if is_ephemeral else [parent]) %}
+        {% endfor %}
         {% do models.append({
             'name': node.name,
             'relation': node.relation_name,
             'is_mart': node.fqn[1] == 'marts',
             'reads_subjects': 'arpent_subject_inputs' in node.tags,
-            'parents': node.depends_on.nodes | map('replace', 'model.arpent.', '') | list,
+            'parents': parents | map('replace', 'model.arpent.', '') | list,
             'is_selected': node.unique_id in selected_resources,
         }) %}
     {% endfor %}

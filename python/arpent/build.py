@@ -18,7 +18,10 @@ from arpent.warehouse import unopenable
 WORK_FOLDER = Path(".arpent")
 _LOG = WORK_FOLDER / "logs" / "dbt.log"
 # The unit tests do not depend on the data, and a hook loads the seeds faster than dbt does.
-_COMMAND = ["build", "--exclude-resource-types", "unit_test", "seed", "--log-level=none"]
+_COMMAND = [
+    *("build", "--exclude-resource-types", "unit_test", "seed"),
+    *("--log-level=none", "--log-level-file=info"),
+]
 
 
 def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[str, str]) -> None:

@@ -1,5 +1,5 @@
 class ArpentError(Exception):
-    """What stops a command. The message is one sentence for the user, with the cause and the cure."""
+    """What stops a command. The message is one sentence, with the cause and the cure."""
 
 
 def first_line(error: BaseException) -> str:

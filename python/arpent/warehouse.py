@@ -17,6 +17,20 @@ from arpent.project import PROJECT
 
 REBUILD = "run the whole build again"
 
+_DESCRIBE_TABLES = """
+    select
+        format('"{}"."{}"."{}"', database_name, schema_name, table_name),
+        tables.comment,
+        list((column_name, data_type, columns.comment) order by column_index)
+    from (
+        select database_name, schema_name, table_name, comment from duckdb_tables()
+        union all
+        select database_name, schema_name, view_name, comment from duckdb_views() where not internal
+    ) as tables
+    inner join duckdb_columns() as columns using (database_name, schema_name, table_name)
+    group by all
+"""
+
 
 class HalfBuiltError(ArpentError):
     """A warehouse whose marts are not all of one build."""
@@ -60,19 +74,7 @@ class Warehouse:
     @cached_property
     def marts(self) -> dict[str, Mart]:
         """Those that have been built."""
-        tables = self.session.sql("""
-            select
-                '"' || concat_ws('"."', tables.database_name, tables.schema_name, tables.table_name) || '"',
-                tables.comment,
-                list((columns.column_name, columns.data_type, columns.comment) order by columns.column_index)
-            from (
-                select database_name, schema_name, table_name, comment from duckdb_tables()
-                union all
-                select database_name, schema_name, view_name, comment from duckdb_views() where not internal
-            ) as tables
-            inner join duckdb_columns() as columns using (database_name, schema_name, table_name)
-            group by all
-        """).fetchall()
+        tables = self.session.sql(_DESCRIBE_TABLES).fetchall()
         names = {model.relation: name for name, model in self.models.items() if model.is_mart}
         return {
             names[relation]: Mart(names[relation], relation, comment, [Column(*c) for c in columns])
@@ -80,23 +82,25 @@ class Warehouse:
             if relation in names
         }
 
-    def rows(self, query: str, **parameters: object) -> list[dict[str, Any]]:
-        result = self.session.execute(query, parameters or None)
+    def rows(self, query: str) -> list[dict[str, Any]]:
+        result = self.session.execute(query)
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def check_whole(self, names: Iterable[str]) -> None:
         """Refuse models that a killed run left in doubt, or that are older than what they read."""
+        # Only what comes from the inputs counts. A build that stops at a bad file has already
+        # remade what comes from seeds alone, and the `subjects` selector remakes its own readers.
+        from_inputs: set[str] = set()
         behind: set[str] = set()
         for name, model in self.models.items():
             parents = [self.models[parent] for parent in model.parents if parent in self.models]
-            if not model.reads_subjects and (
-                model.open_runs
-                or any(
-                    parent.name in behind or parent.built_at > model.built_at
-                    for parent in parents
-                    if not parent.reads_subjects
-                )
+            sources = [parent for parent in parents if parent.name in from_inputs]
+            if model.reads_subjects or not (sources or any(p.reads_subjects for p in parents)):
+                continue
+            from_inputs.add(name)
+            if model.open_runs or any(
+                source.name in behind or source.built_at > model.built_at for source in sources
             ):
                 behind.add(name)
         if found := sorted(behind.intersection(names)):
@@ -159,7 +163,9 @@ def _attach(session: DuckDBPyConnection, path: Path, name: str) -> None:
 
 def _read_ledger(session: DuckDBPyConnection, schema: str | None) -> list[Model]:
     ((database, schemas),) = session.sql("""
-        select current_database(), list(schema_name order by schema_name != 'main_build', schema_name)
+        select
+            current_database(),
+            list(schema_name order by schema_name != 'main_build', schema_name)
         from duckdb_tables()
         where database_name = current_database() and table_name = 'arpent_models'
     """).fetchall()

@@ -1,9 +1,12 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
-from project import ROOT, Warehouse
+from project import ROOT, Warehouse, arpent, output
+from town import write_town
 
 
 @pytest.fixture
@@ -19,7 +22,38 @@ def real_data():
     return folder
 
 
+@pytest.fixture(scope="session")
+def town(tmp_path_factory, worker_id):
+    """Built and published by `arpent build`, once for all workers. Tests only read it."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base if worker_id == "master" else base.parent) / "town"
+    with FileLock(folder.with_suffix(".lock")):
+        if not folder.exists():
+            folder.mkdir()
+            paths = write_town(folder).items()
+            options = [f"--{name.removesuffix('_path')}={path.name}" for name, path in paths]
+            result = arpent(folder, "build", *options, "--publish", "published")
+            (folder / "output.txt").write_text(output(result))
+    built = Warehouse(folder)
+    built.log = (folder / "output.txt").read_text()
+    return built
+
+
+@pytest.fixture
+def town_copy(town, tmp_path):
+    return Warehouse(shutil.copytree(town.folder, tmp_path / "town", symlinks=True))
+
+
 def pytest_collection_modifyitems(items):
     """The slowest files start first, so that the workers end together."""
-    slowest = ("test_national.py", "test_real_data.py", "test_index.py", "test_bad_input.py")
-    items.sort(key=lambda item: item.path.name not in slowest)
+    slowest = (
+        "national",
+        "real_data",
+        "index",
+        "demo",
+        "bad_input",
+        "publish",
+        "package",
+        "market",
+    )
+    items.sort(key=lambda item: item.path.stem.removeprefix("test_") not in slowest)

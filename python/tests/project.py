@@ -100,6 +100,9 @@ class Warehouse:
         is_wanted = (series.area_id == area_id) & (series.property_type == property_type)
         return series[is_wanted].set_index("period")
 
+    def marts(self):
+        return set(self.frame("from duckdb_tables() where schema_name = 'main'").table_name)
+
     def topics(self):
         return {topic for (topic,) in self.rows("select topic from build_notes")}
 

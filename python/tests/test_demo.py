@@ -137,10 +137,10 @@ def test_strata_fed_back_give_the_same_index(demo, warehouse):
     strata = warehouse.folder / "strata.csv"
     demo.frame("from strata").to_csv(strata, index=False)
 
-    warehouse.run(
-        "--select", "+price_index_monthly", "+strata", strata_path=strata, stratum_yearly_sales=5000
-    )
+    warehouse.run("--selector", "index", strata_path=strata, stratum_yearly_sales=5000)
 
+    assert "DEMO" in warehouse.log
+    assert not warehouse.marts() & {"valuations", "market_valuations", "valuation_backtest"}
     for query in ("from strata order by all", "from price_index_monthly order by all"):
         pd.testing.assert_frame_equal(
             warehouse.frame(query), demo.frame(query), rtol=1e-6, atol=1e-6

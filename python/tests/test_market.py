@@ -10,7 +10,6 @@ NOISE = 0.08
 CHANGE_DAY = "2021-08-15"
 PLACE = {"property_type": "apartment", "commune_code": "33063", "postal_code": "33000"}
 HOME = PLACE | {"surface_m2": 60, "rooms": 3, "latitude": 44.84, "longitude": -0.575}
-MARKET_MARTS = ("+valuation_accuracy", "+market_valuations")
 
 
 def true_price(homes):
@@ -175,7 +174,8 @@ def test_changing_later_prices_moves_no_earlier_valuation(built, sales, warehous
         sales.date >= CHANGE_DAY, np.random.default_rng(1).uniform(1, 3, len(sales)), 1
     )
     changed = sales.assign(price=sales.price * factors).sample(frac=1, random_state=1)
-    warehouse.run("--select", *MARKET_MARTS, **inputs(warehouse.folder, changed))
+    warehouse.run("--selector", "valuation", **inputs(warehouse.folder, changed))
+    assert not warehouse.marts() & {"price_index_quarterly", "hedonic_fits", "seasonal_factors"}
 
     def valuations(warehouse, condition):
         return warehouse.rows(

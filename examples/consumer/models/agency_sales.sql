@@ -7,4 +7,4 @@ select
     30 + deal * 7 % 60 as surface_m2,
     1 + surface_m2 // 25 as rooms,
     surface_m2 * (4200 + deal * 37 % 600) as price
-from range(730) as deals (deal)
+from (select unnest(range(730)) as deal)

@@ -37,8 +37,9 @@ def main() -> None:
     except ArpentError as error:
         _fail(str(error))
     except OSError as error:
+        file = error.filename2 or error.filename or "a file"
         _fail(
-            f"{error.filename2 or error.filename or 'a file'} cannot be used ({first_line(error)}): "
+            f"{file} cannot be used ({first_line(error)}): "
             "check its path, its rights and the room on its disk"
         )
     except Exception as error:

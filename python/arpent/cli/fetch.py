@@ -51,8 +51,7 @@ def fetch(
     from arpent.fetch.folder import Downloads
 
     codes = release.department_codes(departments)
-    wanted = [click.INT.convert(year, None, None) for year in years]
-    files = release.yearly_files(dataset_url or release.DATASET_URL, wanted)
+    files = release.yearly_files(dataset_url or release.DATASET_URL, years)
     with Downloads.open(folder) as downloads:
         for file in files:
             for path in downloads.fetch_sales(file, codes):

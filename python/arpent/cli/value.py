@@ -85,7 +85,9 @@ def value(warehouse: Path, as_json: bool, report: Path | None, **columns: object
         if report:
             from arpent.report.page import write_report
 
-            write_report(built, report, [row["subject_id"] for row in built.rows("from valuations")])
+            write_report(
+                built, report, [row["subject_id"] for row in built.rows("from valuations")]
+            )
     for column in result["ignoredFields"]:
         click.echo(f"Warning: {flags[column]} cannot be used, and was left out.", err=True)
     click.echo(

@@ -131,7 +131,7 @@ def _append(resource: Resource, part: Path) -> None:
             desc=resource.name, initial=start, total=total, unit="B", unit_scale=True, disable=None
         )
         with bar, part.open("ab" if start else "wb") as file:
-            # Not decoded: some servers call a .gz file gzip-encoded, and its checksum is of the bytes.
+            # Not decoded: some servers call a .gz file gzip-encoded.
             for chunk in response.raw.stream(_CHUNK_BYTES, decode_content=False):
                 bar.update(file.write(chunk))
     if total and part.stat().st_size < total and not length:

@@ -15,7 +15,7 @@ URBAN_UNITS_URL = "https://www.insee.fr/fr/statistiques/fichier/4802589/UU2020_a
 _YEARLY_FILE = re.compile(r"full-(\d{4})(-s[12])?\.csv\.gz")
 
 
-def yearly_files(dataset_url: str, years: Collection[int]) -> list[Resource]:
+def yearly_files(dataset_url: str, years: Collection[str]) -> list[Resource]:
     """Those of these years, or all."""
     dataset = get_json(dataset_url)
     try:
@@ -29,7 +29,7 @@ def yearly_files(dataset_url: str, years: Collection[int]) -> list[Resource]:
         listed = []
     by_name = {file.name: file for file in reversed(listed)}
     year_by_name = {
-        name: int(match[1]) for name in sorted(by_name) if (match := _YEARLY_FILE.fullmatch(name))
+        name: match[1] for name in sorted(by_name) if (match := _YEARLY_FILE.fullmatch(name))
     }
     offered = set(year_by_name.values())
     if not offered:

@@ -15,7 +15,9 @@ def expand(patterns: Sequence[str]) -> list[Path]:
     for pattern in patterns or [""]:
         matches = sorted(_files_matching(pattern)) if pattern.strip() else []
         if not matches:
-            raise InputError(f"{pattern!r} matches no file (relative paths start at {Path.cwd()})")
+            raise InputError(
+                f"{pattern!r} matches no file: give a path that exists, whole or from {Path.cwd()}"
+            )
         for path in matches:
             files.setdefault(path.resolve(), path)
     return sorted(files.values())

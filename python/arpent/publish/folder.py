@@ -44,9 +44,7 @@ def check_folder(path: str) -> Path:
         else:
             is_free = not link.exists() or (link.is_dir() and not any(link.iterdir()))
         if not is_free or link.is_mount() or link == Path.cwd():
-            raise ArpentError(
-                f"{link} exists and is not Arpent's to replace: name a folder that does not exist yet"
-            )
+            raise ArpentError(f"{link} exists and is not Arpent's to replace: name a new folder")
         _versions(link).mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise _unwritable(link, error) from None

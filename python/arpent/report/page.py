@@ -66,7 +66,7 @@ def _choose_subjects(warehouse: Warehouse, wanted: Sequence[str]) -> Rows:
     chosen = []
     if "valuations" in warehouse.marts:
         warehouse.session.execute(
-            f"create temp table shown as {_query('subjects')}", {"wanted": list(wanted)}
+            f"create temp table shown as {_query('subjects')}", [list(wanted)]
         )
         chosen = warehouse.rows("from shown order by position")
     if unknown := set(wanted) - {subject["subject_id"] for subject in chosen}:

@@ -81,7 +81,7 @@ def _plan(warehouse: Warehouse) -> list[str]:
     models = warehouse.models
     if not all(name in warehouse.marts and models[name].compiled_sql for name in _MARTS):
         raise ArpentError(
-            "the warehouse is a published copy, is of an earlier version or lacks a valuation method: "
+            "the warehouse is a published copy, is of an earlier version or lacks a method: "
             "give the one that a whole build writes, or run `arpent build`"
         )
     after_subjects = {_FIRST_MODEL}

@@ -15,13 +15,15 @@ _VALUATION = """
     from valuations
 """
 _COMPARABLES = """
-    select comparable_id as id, comparable_date as date, * exclude (subject_id, comparable_id, comparable_date)
+    select
+        comparable_id as id, comparable_date as date,
+        * exclude (subject_id, comparable_id, comparable_date)
     from {} order by {}, comparable_id
 """
 _MARKET = """
     select
-        status, price_estimate, price_low, price_high, price_per_m2, confidence_band, location_basis,
-        sample_size, evidence_until
+        status, price_estimate, price_low, price_high, price_per_m2, confidence_band,
+        location_basis, sample_size, evidence_until
     from market_valuations
 """
 

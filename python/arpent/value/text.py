@@ -34,9 +34,9 @@ def _by_comparables(result: Row) -> list[str]:
     if comparables:
         lines += ["", f"  {'Date':10} {'m²':>6} {'Rooms':>6} {'Price €':>11} {'€/m²':>8}"]
     lines += [
-        f"  {home['date']} {home['surfaceSqm']:6.0f} {home['rooms'] or '':>6} {home['price']:11,.0f} "
-        f"{home['pricePerSqm']:8,.0f}{'  trimmed' * home['isTrimmed']}"
-        f"{'  advert' * (home['source'] == 'listing')}"
+        f"  {home['date']} {home['surfaceSqm']:6.0f} {home['rooms'] or '':>6} "
+        f"{home['price']:11,.0f} {home['pricePerSqm']:8,.0f}"
+        f"{'  trimmed' * home['isTrimmed']}{'  advert' * (home['source'] == 'listing')}"
         for home in comparables[:_LISTED_COMPARABLES]
     ]
     if (more := len(comparables) - _LISTED_COMPARABLES) > 0:

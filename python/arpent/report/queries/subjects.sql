@@ -1,6 +1,6 @@
 with wanted as (
 
-    select $wanted::varchar[] as ids
+    select ?::varchar[] as ids
 
 ),
 

@@ -1,0 +1,83 @@
+"""`arpent build`, and what the marts tell a BI tool."""
+
+import re
+
+import duckdb
+import pytest
+
+from project import ROOT, arpent, output, refusal
+from town import ready_queries
+
+UNITS = (
+    r"in euros|€/m²|in m²|in km|degrees|as a (fraction|ratio)|index points|in percent|natural logs"
+    r"|standard deviations|variable's unit|number of|\byear\b|from (0|1)"
+)
+
+
+def test_it_writes_the_warehouse_and_its_notes(town):
+    assert town.rows("select count(*) from sales") == [(1200,)]
+    assert "3 of 1203 rows of sales were left out" in town.log
+    written = {path.name for path in town.folder.iterdir() if path.suffix not in (".csv", ".txt")}
+    assert written == {"arpent.duckdb", ".arpent", "published", ".published.versions"}
+
+
+def test_bad_input_is_one_sentence_and_spoils_nothing(town_copy):
+    published = (town_copy.folder / "published").resolve()
+    result = arpent(town_copy.folder, "build", "--sales", "nowhere", "--publish", "published")
+
+    assert refusal(result).startswith("Error: --sales: 'nowhere' matches no file")
+    assert (town_copy.folder / "published").resolve() == published
+    home = ("--type", "apartment", "--surface", 50, "--postal-code", 33000)
+    assert "By comparables" in output(arpent(town_copy.folder, "value", *home))
+
+
+def test_an_open_reader_is_named(town_copy):
+    with duckdb.connect(town_copy.folder / "arpent.duckdb", read_only=True):
+        assert "another program has arpent.duckdb open" in refusal(
+            arpent(town_copy.folder, "build")
+        )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cure"),
+    [
+        (["report"], "run `arpent build`"),
+        (["report", "--warehouse", "notes.txt"], "give another file"),
+        (["biuld"], "Did you mean"),
+        (["build", "--sale"], "arpent build --help"),
+    ],
+)
+def test_a_slip_names_its_cure(tmp_path, arguments, cure):
+    (tmp_path / "notes.txt").write_text("not a database")
+    assert cure in refusal(arpent(tmp_path, *arguments))
+
+
+def test_every_column_is_described_in_the_database_with_its_unit(town):
+    columns = town.frame("from duckdb_columns() where schema_name = 'main' and not internal")
+    tables = town.frame("from duckdb_tables() where schema_name = 'main'")
+    assert set(tables.table_name) == {path.stem for path in ROOT.glob("models/marts/*/*.sql")}
+    assert tables.comment.str.len().min(skipna=False) > 10
+    assert columns.comment.str.len().min(skipna=False) > 5
+    numbers = columns[columns.data_type.isin(["DOUBLE", "INTEGER", "BIGINT"])]
+    assert [text for text in numbers.comment if not re.search(UNITS, text)] == []
+
+
+def test_areas_know_where_they_lie(town):
+    areas = town.frame("from areas").set_index(["area_level", "area_id"])
+    bordeaux = areas.loc["commune", "33063"]
+    assert list(bordeaux[["area_name", "department_name", "region_name", "has_sales"]]) == [
+        "Bordeaux",
+        "Gironde",
+        "Nouvelle-Aquitaine",
+        True,
+    ]
+    assert not areas.has_sales["department", "75"]
+    assert areas.department_code.isna()["region", "75"]
+    # Paris is counted once, whether whole or by arrondissement.
+    paris = [("commune", "75056"), ("city", "75056"), ("department", "75")]
+    assert list(areas.population[paris]) == pytest.approx([2.1e6] * 3, rel=0.03)
+
+
+def test_the_ready_queries_of_the_docs_run(town):
+    for query in ready_queries():
+        assert town.rows(query), query

@@ -1,0 +1,130 @@
+"""`arpent fetch`, on a local server."""
+
+import csv
+import gzip
+import threading
+
+import pytest
+from click.testing import CliRunner
+
+from arpent.cli.fetch import fetch as command
+from arpent.errors import ArpentError
+from open_data import OpenData, year_of_sales
+from project import arpent, output
+
+YEAR = "full-2025.csv.gz"
+
+
+@pytest.fixture
+def server():
+    with OpenData() as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture
+def addresses(server):
+    return [f"--dataset-url={server.url}/dataset", f"--urban-units-url={server.url}/units.zip"]
+
+
+@pytest.fixture
+def fetch(addresses, tmp_path, monkeypatch):
+    monkeypatch.setattr("arpent.fetch.download._PAUSES_IN_SECONDS", (0, 0, 0))
+
+    def run(*options):
+        arguments = [*addresses, f"--to={tmp_path}", *options]
+        result = CliRunner().invoke(command, arguments, catch_exceptions=False)
+        assert result.exit_code == 0, result.output
+        return {path.name: path.read_bytes() for path in (tmp_path / "dvf").iterdir()}
+
+    return run
+
+
+def starts(server):
+    return [start for name, start in server.requests if name == YEAR]
+
+
+def test_it_takes_each_year_once_and_the_urban_units(server, addresses, tmp_path):
+    for _ in range(2):
+        printed = output(arpent(tmp_path, "fetch", *addresses))
+
+    assert "Next: arpent build --sales data/dvf --urban-units data/urban_units.zip" in printed
+    fetched = {path.name: path.read_bytes() for path in (tmp_path / "data/dvf").iterdir()}
+    assert fetched == {name: server.files[name] for name in (YEAR, "full-2026-s1.csv.gz")}
+    assert (tmp_path / "data/urban_units.zip").read_bytes() == server.files["units.zip"]
+    assert starts(server) == [0]
+
+
+def test_it_keeps_some_years_and_departments_cell_for_cell(server, fetch):
+    def rows(packed):
+        return list(csv.reader(gzip.decompress(packed).decode().splitlines()))
+
+    fetch("--year=2025", "--department=1")
+    fetched = fetch("--year=2025", "--department=01,2a")
+
+    header, *national = rows(server.files[YEAR])
+    assert {name: rows(packed) for name, packed in fetched.items()} == {
+        f"full-2025-{code}.csv.gz": [header, *(row for row in national if row[3] == code)]
+        for code in ("01", "2A")
+    }
+
+
+@pytest.mark.parametrize("has_checksums", [True, False])
+@pytest.mark.parametrize(
+    ("faults", "expected_starts"),
+    [
+        ([503, 429], [0, 0, 0]),
+        # More cuts than there are retries, as each gets further.
+        (["cut"] * 5, [0, 1000, 2000, 3000, 4000, 5000]),
+        (["cut", "no ranges"], [0, 1000]),
+        (["corrupt"], [0, 0]),
+        (["encoded"], [0]),
+    ],
+)
+def test_it_gets_past_faults(server, fetch, has_checksums, faults, expected_starts):
+    server.has_checksums = has_checksums
+    server.faults = {"dataset": [502], YEAR: list(faults)}
+    assert fetch()[YEAR] == server.files[YEAR]
+    assert starts(server) == expected_starts
+
+
+def test_a_failed_download_has_no_final_name_and_is_resumed(server, fetch, tmp_path):
+    server.faults[YEAR] = ["cut", 500, 500, 500, 500]
+    with pytest.raises(ArpentError, match=r"the server answers 500.*to resume"):
+        fetch()
+    assert not any((tmp_path / "dvf").iterdir())
+
+    assert fetch()[YEAR] == server.files[YEAR]
+    assert starts(server)[-1] == 1000
+
+
+def test_a_file_that_never_matches_leaves_the_last_good_one(server, fetch, tmp_path):
+    before = fetch()[YEAR]
+    server.files[YEAR] = year_of_sales(2025, rows=20)
+    server.faults[YEAR] = ["corrupt"] * 4
+    with pytest.raises(ArpentError, match="checksum"):
+        fetch()
+    assert (tmp_path / "dvf" / YEAR).read_bytes() == before
+
+
+def test_a_new_release_replaces_a_half_year_and_keeps_the_years_that_it_drops(server, fetch):
+    fetch()
+    del server.files["full-2026-s1.csv.gz"], server.files[YEAR]
+    server.files["full-2026.csv.gz"] = year_of_sales(2026)
+    assert set(fetch()) == {YEAR, "full-2026.csv.gz"}
+
+
+@pytest.mark.parametrize(
+    ("option", "cause"),
+    [
+        ("--year=2019", "no year 2019: choose from 2025 to 2026"),
+        ("--department=20", "20 is not a département"),
+        ("--department=67", "no sales for Bas-Rhin"),
+        ("--dataset-url={}/moved", "answers 404"),
+        ("--dataset-url={}/units.zip", "not JSON"),
+    ],
+)
+def test_what_cannot_be_fetched_is_named(server, fetch, option, cause):
+    with pytest.raises(ArpentError, match=cause):
+        fetch(option.format(server.url))

@@ -1,0 +1,151 @@
+"""`arpent report`, in headless Chromium."""
+
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from project import arpent, output, refusal
+from town import AWKWARD, SUBJECTS
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (program := shutil.which("chromium") or shutil.which("google-chrome")):
+        pytest.skip("no browser: put chromium on the PATH, as .ci/run does")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def report(town, tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "report.html"
+    output(arpent(town.folder, "report", "--output", path))
+    return path
+
+
+@pytest.fixture
+def page(browser, report):
+    """Every test also fails on a script's error, a dialog or a request."""
+    page, incidents = browser.new_page(offline=True), []
+    for event in ("pageerror", "dialog", "console"):
+        page.on(event, lambda incident: incidents.append(str(incident)))
+    page.on("request", lambda request: request.url.startswith("file:") or incidents.append(request))
+    page.goto(report.as_uri())
+    yield page
+    page.close()
+    assert incidents == []
+
+
+def traces(page, chart):
+    found = page.locator(chart).evaluate("chart => chart.data.map(t => [t.name, t.x, t.y])")
+    return {
+        name: [(x, y) for x, y in zip(xs, ys, strict=True) if y is not None]
+        for name, xs, ys in found
+    }
+
+
+def euros(text):
+    return int(re.sub(r"[^\d-]", "", text.replace("\u2212", "-")))
+
+
+def test_the_index_of_the_chosen_area_is_drawn_with_its_interval(page, town):
+    page.select_option("#index-area", "department 33")
+    page.select_option("#index-type", "apartment")
+    series, drawn = town.index("33", "apartment"), traces(page, "#index-chart")
+
+    assert [y for _, y in drawn["Raw"]] == pytest.approx(list(series.index_raw), abs=0.01)
+    assert [y for _, y in drawn["Seasonally adjusted"]] == pytest.approx(
+        list(series.index_sa), abs=0.01
+    )
+    low = list(series.index_raw - 1.96 * series.standard_error)
+    assert [y for _, y in drawn["95% interval"][:20]] == pytest.approx(low, abs=0.02)
+    assert "only part of this area" in page.inner_text("#index-caveats")
+    assert page.locator("#index-chart .scatterlayer .js-line").count() == 3
+
+
+def test_no_line_crosses_a_missing_quarter(page):
+    periods = ["2021-07-01", "2021-10-01", "2022-01-01", "2025-01-01"]
+    assert page.evaluate("periods => runs(periods, [1, 1, 1, 1])", periods) == [[0, 1, 2], [3]]
+
+
+def test_levels_accuracy_and_exclusions(page, town):
+    sales = town.frame("from sales where sale_date >= '2024-10-01'")
+    assert traces(page, "#levels-chart")["Flats"][-1] == (
+        "2024-10-01",
+        pytest.approx(sales.price_per_m2.median(), abs=0.5),
+    )
+    backtest = town.frame("from valuation_backtest where method = 'market'")
+    error = (backtest.price_estimate / backtest.price - 1).abs().median()
+    assert f"Market model\t{error:.1%}" in page.inner_text("#accuracy")
+    assert "A token price token_price\t2\t0.2%" in page.inner_text("#exclusions")
+    assert "No price missing_price\t1\t0.1%" in page.inner_text("#exclusions")
+
+
+def test_a_sheet_goes_from_the_base_price_to_the_final_one(page, town):
+    page.select_option("#subject", label=AWKWARD)
+    sheet = page.locator("article:visible")
+    valuation = town.frame("from valuations").set_index("subject_id").loc[AWKWARD]
+
+    assert sheet.locator("h3").inner_text() == AWKWARD
+    assert f"{valuation.price_low:,} to {valuation.price_high:,}" in sheet.inner_text()
+    for steps in sheet.locator(".steps").all():
+        amounts = list(map(euros, steps.locator("tbody td:last-child").all_inner_texts()))
+        assert sum(amounts) == euros(steps.locator("tfoot .n").inner_text())
+    # New, three pieces of equipment, third floor: the factor of 1.27 of the method's example.
+    base = valuation.base_price_per_m2 * 50
+    rates = [1, 0.1, 1.1 * 0.09, 1.1 * 1.09 * 0.06, 1.27 - 1.1 * 1.09 * 1.06]
+    assert amounts == pytest.approx([base * rate for rate in rates], abs=1)
+
+    drawn = traces(page, "article:visible .by-place")
+    distances = sorted(abs(complex(*point)) for point in drawn["Kept"] + drawn["Trimmed"])
+    listed = town.frame("from valuation_comparables").query("subject_id == @AWKWARD")
+    assert distances == pytest.approx(sorted(listed.distance_km), abs=0.01)
+    assert drawn["This home"] == [(0, 0)]
+
+
+def test_every_subject_has_a_sheet_priced_or_not(page):
+    for name in SUBJECTS:
+        page.select_option("#subject", label=name)
+        assert ("has no price" in page.inner_text("article:visible")) == (name == "far away")
+
+
+def test_users_text_stays_text_and_search_engines_stay_out(page):
+    page.select_option("#index-area", label=AWKWARD)
+    assert len(traces(page, "#index-chart")["Raw"]) == 20
+    assert page.locator("img").count() == 0
+    assert "noindex" in page.get_attribute("meta[name=robots]", "content")
+
+
+def test_it_fits_a_phone_and_a_sheet_fits_a_page(page):
+    page.select_option("#subject", label=AWKWARD)
+    page.set_viewport_size({"width": 360, "height": 700})
+    for _ in range(100):
+        if page.locator("#index-chart svg").first.bounding_box()["width"] < 360:
+            break
+        page.wait_for_timeout(50)
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+    page.evaluate("() => { window.print = () => {}; }")
+    page.click("#print")
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) == 1
+
+
+def test_one_home_can_have_its_report(page, town, tmp_path):
+    path = tmp_path / "mine.html"
+    home = ("--type", "apartment", "--surface", 47, "--postal-code", 33000, "--id", "Mine")
+    printed = output(arpent(town.folder, "value", *home, "--report", path))
+    page.goto(path.as_uri())
+
+    assert page.locator("article h3").all_inner_texts() == ["Mine"]
+    prices = re.findall(r"(?:estimate|comparables) +([\d,]+) €", printed)
+    assert list(map(euros, page.locator(".price").all_inner_texts())) == list(map(euros, prices))
+
+
+def test_an_unknown_subject_is_refused(town, tmp_path):
+    result = arpent(town.folder, "report", "--subject", "nobody", "-o", tmp_path / "report.html")
+    assert "no subject has the id 'nobody'" in refusal(result)
+    assert not any(tmp_path.iterdir())
