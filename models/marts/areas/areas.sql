@@ -42,7 +42,8 @@ areas as (
         members.area_level,
         members.area_id,
         members.area_name,
-        case when count(distinct communes.department_code) = 1 then min(communes.department_code) end as department_code,
+        case when count(distinct communes.department_code) = 1 then min(communes.department_code) end
+            as department_code,
         case when count(distinct communes.region_code) = 1 then min(communes.region_code) end as region_code,
         -- Paris, Lyon and Marseille are counted in their arrondissements, wherever those are members too.
         sum(communes.population) filter (where members.area_level = 'commune' or not communes.has_arrondissements)
