@@ -3,9 +3,11 @@
 import argparse
 import json
 import shutil
+import subprocess
+import sys
 import time
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import duckdb
@@ -17,12 +19,18 @@ from benchmarks.build import ROOT, query, start
 from benchmarks.pages import markdown
 from benchmarks.release import write_release, write_subjects
 
+_COMMANDS = (
+    "value --type apartment --surface 65 --rooms 3 --postal-code 75011",
+    "report",
+    "publish --to published",
+)
+
 
 @dataclass(frozen=True)
 class Run:
     seconds: float
     peak_bytes: int
-    seconds_by_model: pd.Series
+    seconds_by_model: pd.Series = field(default_factory=pd.Series)
 
 
 def time_floor(files: list[Path], database: Path) -> float:
@@ -39,21 +47,30 @@ def time_floor(files: list[Path], database: Path) -> float:
 
 
 def time_run(folder: Path, *arguments: str, **settings: object) -> Run:
-    """The memory is that of dbt and its worker processes together."""
-    started, peak_bytes = time.perf_counter(), 0
-    process = start(folder, *arguments, **settings)
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            dbt = psutil.Process(process.pid)
-            family = [dbt, *dbt.children(recursive=True)]
-            peak_bytes = max(peak_bytes, sum(member.memory_info().rss for member in family))
-        time.sleep(0.2)
-    seconds = time.perf_counter() - started
-    if process.returncode:
-        raise SystemExit(f"The build in {folder} failed")
+    run = _watch(start(folder, *arguments, **settings))
     results = json.loads((folder / "target" / "run_results.json").read_text())["results"]
     by_model = {result["unique_id"].split(".")[-1]: result["execution_time"] for result in results}
-    return Run(seconds, peak_bytes, pd.Series(by_model).sort_values(ascending=False))
+    return replace(run, seconds_by_model=pd.Series(by_model).sort_values(ascending=False))
+
+
+def time_command(folder: Path, arguments: str) -> Run:
+    command = [str(Path(sys.executable).with_name("arpent")), *arguments.split()]
+    command += ["--warehouse", "arpent.duckdb"]
+    return _watch(subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL))
+
+
+def _watch(process: subprocess.Popen[bytes]) -> Run:
+    """The memory is that of the process and its workers together."""
+    started, peak_bytes = time.perf_counter(), 0
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            parent = psutil.Process(process.pid)
+            family = [parent, *parent.children(recursive=True)]
+            peak_bytes = max(peak_bytes, sum(member.memory_info().rss for member in family))
+        time.sleep(0.2)
+    if process.returncode:
+        raise SystemExit(f"This failed: {process.args!r}")
+    return Run(time.perf_counter() - started, peak_bytes)
 
 
 def main() -> None:
@@ -74,6 +91,8 @@ def main() -> None:
     shutil.rmtree(build, ignore_errors=True)
     floor = time_floor(files, folder / "floor.duckdb")
     runs = {"The whole build": time_run(build, sales_path=files, **limit)}
+    for command in _COMMANDS:
+        runs[f"`arpent {command.split()[0]}`"] = time_command(build, command)
     selectors = {"subjects_by_comparables": count, "subjects": count // 5} if count else {}
     for selector, size in selectors.items():
         subjects = write_subjects(files[-1], folder / "subjects.csv", size)
@@ -93,7 +112,8 @@ def main() -> None:
     )
     print(", ".join(f"{size:,} {name}" for name, size in sizes.iloc[0].items()))
     for name, run in runs.items():
-        print(f"\n{name}, in seconds:\n{run.seconds_by_model.head(30).round(1).to_string()}")
+        if len(run.seconds_by_model):
+            print(f"\n{name}, in seconds:\n{run.seconds_by_model.head(30).round(1).to_string()}")
     rows = [["The floor", f"{floor:.0f}", "1.0", ""]]
     for name, run in runs.items():
         rows.append(

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import duckdb
 import pandas as pd
-import psutil
 
+import forked_dbt
 from arpent.project import as_environment, folder_options
 
 ROOT = Path(__file__).parents[2]
@@ -30,10 +30,10 @@ class Warehouse:
     def dbt(self, *arguments, environment=None, as_vars=False, **settings):
         """Whether the command succeeded. Its output is left in `log`."""
         variables = clean_environment()
-        command = [BIN / "dbt", "--no-use-colors", arguments[0]]
+        command = ["--no-use-colors", arguments[0]]
         command += [*folder_options(self.folder, self.project), *arguments[1:]]
-        # The log file costs a tenth of a small build.
-        command += ["--log-level-file", self.log_level]
+        # These files cost a tenth of a small build.
+        command += ["--log-level-file", self.log_level, "--no-write-json"]
         settings = {"backtest_sample_size": 200} | settings
         if as_vars:
             command += ["--vars", json.dumps(settings, default=str, ensure_ascii=False)]
@@ -43,18 +43,13 @@ class Warehouse:
         parsed.parent.mkdir(exist_ok=True)
         if self.project in _parsed_projects:
             parsed.write_bytes(_parsed_projects[self.project])
-        result = subprocess.run(
-            command,
-            cwd=self.folder,
-            env=variables | (environment or {}),
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-        if result.returncode == 0 and not as_vars:
+        log = self.folder / "target" / "output.txt"
+        self.process = forked_dbt.start(command, self.folder, variables | (environment or {}), log)
+        self.process.join()
+        if self.process.exitcode == 0 and not as_vars:
             _parsed_projects.setdefault(self.project, parsed.read_bytes())
-        self.log = result.stdout + result.stderr
-        return result.returncode == 0
+        self.log = log.read_text()
+        return self.process.exitcode == 0
 
     def run(self, *arguments, **settings):
         assert self.dbt("run", *arguments, **settings), self.log
@@ -73,8 +68,13 @@ class Warehouse:
 
         def wait():
             log = self.folder / "logs" / "dbt.log"
-            while not (log.exists() and text in log.read_text(errors="replace")):
+            while not log.exists():
                 time.sleep(0.1)
+            with log.open(errors="replace") as file:
+                recent = ""
+                while text not in recent:
+                    time.sleep(0.1)
+                    recent = recent[-len(text) :] + file.read()
             action()
 
         thread = threading.Thread(target=wait, daemon=True)
@@ -82,9 +82,7 @@ class Warehouse:
         return thread
 
     def kill_dbt(self):
-        for child in psutil.Process().children():
-            if f"--target-path={self.folder / 'target'}" in child.cmdline():
-                child.kill()
+        self.process.kill()
 
     def frame(self, query):
         with duckdb.connect(self.folder / "arpent.duckdb", read_only=True) as connection:

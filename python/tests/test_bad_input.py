@@ -69,7 +69,7 @@ def test_an_unusable_file_stops_the_build_once_and_changes_no_mart(
 
 
 def test_an_empty_sales_path_is_not_the_demo(warehouse):
-    assert not warehouse.dbt("run", environment={"ARPENT_SALES_PATH": ""})
+    assert not warehouse.dbt("run", "--select", "+readable_files", sales_path="")
     assert "matches no file" in warehouse.log
 
 

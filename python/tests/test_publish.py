@@ -132,7 +132,10 @@ def test_the_user_s_own_folder_is_never_replaced(town, tmp_path):
     (tmp_path / "mine" / "notes.txt").write_text("kept")
 
     assert "not Arpent's to replace" in refusal(arpent(tmp_path, *publish, "mine"))
-    assert "--publish: " in refusal(arpent(tmp_path, "build", "--publish", "mine"))
+    early = Warehouse(tmp_path)
+    assert not early.dbt("run", publish_path="mine")
+    assert "not Arpent's to replace" in early.log
+    assert "START sql" not in early.log
     assert (tmp_path / "mine" / "notes.txt").read_text() == "kept"
 
     (tmp_path / "it's empty").mkdir()

@@ -71,20 +71,10 @@ def test_every_paris_row_is_read(paris, real_data):
     assert total == [(81_516 + lines,)]
 
 
-@pytest.mark.parametrize(
-    ("file", "department", "quarters"),
-    [
-        ("panels/lyon-2014-2017.csv.gz", "69", 16),
-        ("panels/toulon-flats-2020-2025.csv.gz", "83", 20),
-        ("panels/marseille-houses-2017-2021.csv.gz", "13", 16),
-        ("dvf/toulon-2024-2025-excel.csv", "83", 6),
-    ],
-)
-def test_other_towns_have_an_index_in_every_quarter(
-    warehouse, real_data, file, department, quarters
-):
-    warehouse.run("--select", "+price_index_quarterly", sales_path=real_data / file)
-    assert len(warehouse.index(department, "all")) == quarters
+def test_other_towns_have_an_index_in_every_quarter(warehouse, real_data):
+    warehouse.run("--select", "+price_index_quarterly", sales_path=real_data / "panels")
+    quarters = {code: len(warehouse.index(code, "all")) for code in ("69", "83", "13")}
+    assert quarters == {"69": 16, "83": 20, "13": 16}
 
 
 def test_every_downloaded_file_gives_plausible_sales(warehouse, real_data):
@@ -96,3 +86,4 @@ def test_every_downloaded_file_gives_plausible_sales(warehouse, real_data):
     assert len(files) == sum(path.is_file() for path in (real_data / "dvf").rglob("*"))
     assert files.level.between(1_000, 18_000).all()
     assert "unreadable_values" not in warehouse.topics()
+    assert len(warehouse.index("83", "all")) == 6

@@ -27,9 +27,9 @@ def report(town, tmp_path_factory):
     return path
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def page(browser, report):
-    """Every test also fails on a script's error, a dialog or a request."""
+    """In the end it also fails on any script's error, dialog or request."""
     page, incidents = browser.new_page(offline=True), []
     for event in ("pageerror", "dialog", "console"):
         page.on(event, lambda incident: incidents.append(str(incident)))
@@ -132,10 +132,11 @@ def test_it_fits_a_phone_and_a_sheet_fits_a_page(page):
     page.evaluate("() => { window.print = () => {}; }")
     page.click("#print")
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) == 1
+    assert page.is_visible("#index-chart")
 
 
-def test_one_home_can_have_its_report(page, town, tmp_path):
-    path = tmp_path / "mine.html"
+def test_one_home_can_have_its_report(browser, town, tmp_path):
+    page, path = browser.new_page(offline=True), tmp_path / "mine.html"
     home = ("--type", "apartment", "--surface", 47, "--postal-code", 33000, "--id", "Mine")
     printed = output(arpent(town.folder, "value", *home, "--report", path))
     page.goto(path.as_uri())
