@@ -53,7 +53,7 @@
         'list_comparables': ('true', 'boolean', '(?i)true|false', 'true or false'),
         'dask_scheduler': (none, 'varchar', '.+', 'an address'),
         'x13_path': (none, 'varchar', '.+', 'a path'),
-        'publish_path': (none, 'varchar', '(?!.*://).+', 'a folder'),
+        'publish_path': (none, 'varchar', '(?!.*(://|:.*@)).+', 'a folder'),
         'sales_model': name,
         'sales_table': name,
         'listings_model': name,
@@ -96,7 +96,7 @@
             {{ return(text_literal(value) ~ '::' ~ type) }}
         {% endif %}
     {% endif %}
-    {% set without_password = modules.re.sub('://.*', '://…', value) %}
+    {% set without_password = modules.re.sub('(://|:.*@).*', ':…', value) %}
     {{ exceptions.raise_compiler_error(name ~ ' must be ' ~ expected ~ ", not '" ~ without_password ~ "'") }}
 {% endmacro %}
 

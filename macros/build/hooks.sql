@@ -2,6 +2,7 @@
     {% if is_building() %}
         {% do refuse_shadowed_models() %}
         {% if builds_our_models() %}
+            {% do refuse_to_replace_tables() %}
             {% do check_publish_path() %}
             {% do open_ledger() %}
         {% endif %}
@@ -13,6 +14,7 @@
 {% macro end_build(results) %}
     {% if is_building() and builds_our_models() %}
         {% do close_ledger(results) %}
+        {% do record_failures(results) %}
         {% do log_build_notes(results) %}
         {{ publish(results) }}
     {% endif %}
@@ -25,5 +27,8 @@
 
 
 {% macro builds_our_models() %}
-    {{ return('model.arpent.' in selected_resources | join(' ')) }}
+    {% for node in arpent_models() if may_be_built(node) %}
+        {{ return(true) }}
+    {% endfor %}
+    {{ return(false) }}
 {% endmacro %}

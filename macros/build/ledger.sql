@@ -3,15 +3,15 @@
     With it, python/arpent/warehouse.py tells a whole warehouse from one that is half new, and
     `arpent value` runs the build's own SQL without starting dbt.
 #}
-{% macro ledger() %}
-    {{ return(api.Relation.create(target.database, target.schema ~ '_build', 'arpent_models')) }}
+{% macro ledger(table='arpent_models') %}
+    {{ return(api.Relation.create(target.database, target.schema ~ '_build', table)) }}
 {% endmacro %}
 
 
 {# `open_runs` counts the runs that were to build a model and have not ended: one that is killed never does. #}
 {% macro open_ledger() %}
     {% set models = [] %}
-    {% for node in graph.nodes.values() if node.unique_id.startswith('model.arpent.') and node.relation_name %}
+    {% for node in arpent_models() if node.relation_name %}
         {% set parents = [] %}
         {% for parent in node.depends_on.nodes if parent.startswith('model.arpent.') %}
             {% set is_ephemeral = not graph.nodes[parent].relation_name %}
@@ -20,10 +20,11 @@
         {% do models.append({
             'name': node.name,
             'relation': node.relation_name,
+            'place': [node.database, node.schema, node.alias],
             'is_mart': node.fqn[1] == 'marts',
             'reads_subjects': 'arpent_subject_inputs' in node.tags,
             'parents': parents | map('replace', 'model.arpent.', '') | list,
-            'is_selected': node.unique_id in selected_resources,
+            'is_selected': may_be_built(node),
         }) %}
     {% endfor %}
     {% set sql %}
@@ -31,9 +32,10 @@
         create table if not exists {{ ledger() }} (
             relation varchar, built_at timestamp, compiled_sql varchar, open_runs integer
         );
+        create table if not exists {{ ledger('arpent_failures') }} (node varchar);
         create or replace table {{ ledger() }} as
         select
-            models.* exclude (is_selected),
+            models.*,
             coalesce(earlier.built_at, timestamp 'epoch') as built_at,
             earlier.compiled_sql,
             coalesce(earlier.open_runs, 0) + models.is_selected::integer as open_runs
@@ -44,28 +46,52 @@
 {% endmacro %}
 
 
-{# A model that failed or was skipped is as it was. Those of a trial run on no rows or a sample stay open. #}
+{# A model that was not built is as it was. Those of a trial run on no rows or a sample stay open. #}
 {% macro close_ledger(results) %}
-    {% set outcomes = [] %}
-    {% for result in results if result.node.unique_id.startswith('model.arpent.') and not is_trial() %}
-        {% do outcomes.append({
-            'name': result.node.name,
-            'is_built': result.status == 'success',
-            'sql': result.node.compiled_code if result.node.language == 'sql' else none,
-        }) %}
+    {% set built = {} %}
+    {% for result in results if result.node.unique_id.startswith('model.arpent.') and has_succeeded(result) %}
+        {% do built.update({result.node.name: result.node.compiled_code if result.node.language == 'sql' else none}) %}
     {% endfor %}
     {% set sql %}
+        update {{ ledger() }} set open_runs = open_runs - 1 where is_selected;
         update {{ ledger() }} as models
-        set
-            built_at = if(outcomes.is_built, timestamp '{{ run_started_at.replace(tzinfo=none) }}', models.built_at),
-            compiled_sql = if(outcomes.is_built, outcomes.sql, models.compiled_sql),
-            open_runs = if(outcomes.is_built, 0, models.open_runs - 1)
-        from (
-            select unnest(from_json(?, '[{"name": "varchar", "is_built": "boolean", "sql": "varchar"}]'), max_depth := 2)
-        ) as outcomes
-        where models.name = outcomes.name
+        set built_at = timestamp '{{ run_started_at.replace(tzinfo=none) }}', compiled_sql = built.sql, open_runs = 0
+        from (select unnest(?::varchar[]) as name, unnest(?::varchar[]) as sql) as built
+        where models.name = built.name
     {% endset %}
-    {% do adapter.add_query(sql, auto_begin=false, bindings=[tojson(outcomes)]) %}
+    {% if not is_trial() %}
+        {% do adapter.add_query(sql, auto_begin=false, bindings=[built.keys() | list, built.values() | list]) %}
+    {% endif %}
+{% endmacro %}
+
+
+{#
+    What stands in the way of publishing: models and tests that failed, the user's too, and models skipped
+    before they were ever built. Each stays until it succeeds or is deleted, or a whole build succeeds.
+#}
+{% macro record_failures(results) %}
+    {% set outcomes = {'succeeded': [], 'skipped': [], 'failed': []} %}
+    {% for result in results %}
+        {% set outcome = 'succeeded' if has_succeeded(result) else 'skipped' if result.status == 'skipped' else 'failed' %}
+        {% do outcomes[outcome].append(result.node.unique_id) %}
+    {% endfor %}
+    {% set failures = ledger('arpent_failures') %}
+    {% set sql %}
+        create or replace table {{ failures }} as
+        with
+            models as (select 'model.arpent.' || name as node, built_at from {{ ledger() }}),
+            succeeded as (select unnest(?::varchar[]) as node),
+            skipped as (select unnest(?::varchar[]) as node),
+            failed as (select unnest(?::varchar[]) as node),
+            existing as (select unnest(?::varchar[]) as node)
+        select node from {{ failures }} semi join existing using (node) anti join succeeded using (node)
+        where exists (from models anti join succeeded using (node))
+        union
+        select node from skipped semi join (from models where built_at = timestamp 'epoch') using (node)
+        union
+        select node from failed
+    {% endset %}
+    {% do adapter.add_query(sql, auto_begin=false, bindings=outcomes.values() | list + [graph.nodes | list]) %}
 {% endmacro %}
 
 

@@ -3,14 +3,9 @@
     empty warehouse and sees an edited rate.
 #}
 {% macro load_unselected_seeds() %}
-    {% set nodes = graph.nodes.values() | list %}
-    {% set ours = nodes | selectattr('package_name', 'eq', 'arpent') | list %}
-    {% set needed = ours | map(attribute='unique_id') | list %}
-    {% for node in ours if node.resource_type == 'model' and not node.name.startswith('given_') %}
-        {% do needed.extend(node.depends_on.nodes) %}
-    {% endfor %}
-    {% for seed in nodes
-        if seed.resource_type == 'seed' and seed.unique_id in needed and seed.unique_id not in selected_resources %}
+    {% set needed = arpent_dependencies() %}
+    {% for seed in graph.nodes.values() | selectattr('resource_type', 'eq', 'seed')
+        if (seed.package_name == 'arpent' or seed.unique_id in needed) and seed.unique_id not in selected_resources %}
         {% set relation = api.Relation.create(seed.database, seed.schema, seed.alias, type='table') %}
         create schema if not exists {{ relation.without_identifier() }};
         create or replace table {{ relation }} as

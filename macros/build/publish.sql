@@ -15,9 +15,11 @@
 
 
 {% macro publish(results) %}
-    {% set setbacks = results | rejectattr('status', 'in', ('success', 'pass', 'warn', 'no-op')) | list %}
-    {% if user_setting('publish_path') and not setbacks %}
-        {% set call = 'arpent_publish(' ~ setting('publish_path') ~ ', ' ~ text_literal(ledger().schema) ~ ')' %}
+    {% for result in results if not has_succeeded(result) %}
+        {{ return('') }}
+    {% endfor %}
+    {% if user_setting('publish_path') %}
+        {% set call = 'arpent_publish(' ~ setting('publish_path') ~ ', ' ~ text_literal(target.schema) ~ ')' %}
         {% set outcome, message = run_query('select unnest(' ~ call ~ ')')[0] %}
         {% if outcome == 'published' %}
             {{ log('Arpent: ' ~ message, info=true) }}

@@ -5,7 +5,7 @@
     {% if model_name and table_name %}
         {{ exceptions.raise_compiler_error(input ~ '_model and ' ~ input ~ '_table are both set: keep one') }}
     {% elif model_name %}
-        select * from {{ ref(model_name) }}
+        select * from {{ ref(*model_name.split('.', 1)) if '.' in model_name else ref(project_name, model_name) }}
     {% elif table_name %}
         select * from query_table({{ text_literal(table_name) }})
     {% else %}

@@ -29,14 +29,15 @@ def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[st
     scratch = WORK_FOLDER.absolute() / "tmp"
     scratch.mkdir(parents=True, exist_ok=True)
     (WORK_FOLDER / ".gitignore").write_text("*\n")
-    _check_free(warehouse)
     # Those of the user's own dbt project would select, defer or move things here.
     for name in [name for name in os.environ if name.startswith("DBT_")]:
         del os.environ[name]
     os.environ.update(as_environment({**settings, "db": warehouse}), TMPDIR=str(scratch))
     tempfile.tempdir = str(scratch)
+    _check_warehouse(warehouse)
 
     def in_our_words(text: str) -> str:
+        text = re.sub(r"^\w+(?= must be )", lambda name: f"ARPENT_{name[0].upper()}", text)
         return re.sub(rf"(?<![\w/])({'|'.join(flags)})(?=[: ])", lambda m: flags[m[0]], text)
 
     with tqdm(desc="Building", unit=" steps", leave=False, disable=None) as bar:
@@ -45,8 +46,8 @@ def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[st
             if event.info.name in ("LogModelResult", "LogTestResult"):
                 bar.total = getattr(event.data, "total", None) or bar.total
                 bar.update()
-            elif note := re.match(r"(?:\[WARNING\]: )?Arpent: (.)(.*)", event.info.msg, re.S):
-                bar.write(in_our_words(note[1].upper() + note[2]))
+            elif note := re.match(r"(?:\[WARNING\]: )?Arpent: (.*)", event.info.msg, re.S):
+                bar.write(in_our_words(note[1]))
 
         outcome = dbtRunner(callbacks=[follow]).invoke([*_COMMAND, *folder_options(WORK_FOLDER)])
     if isinstance(outcome.exception, KeyboardInterrupt):
@@ -55,12 +56,29 @@ def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[st
         raise ArpentError(in_our_words(_cause(outcome)))
 
 
-def _check_free(warehouse: Path) -> None:
-    if warehouse.exists():
+def _check_warehouse(warehouse: Path) -> None:
+    """What dbt would find only later, and tell less well."""
+    if limit := os.environ.get("ARPENT_MEMORY_LIMIT"):
         try:
-            duckdb.connect(warehouse).close()
-        except duckdb.Error as error:
-            raise unopenable(warehouse, error) from None
+            duckdb.connect(config={"memory_limit": limit}).close()
+        except duckdb.Error:
+            raise ArpentError(
+                f"ARPENT_MEMORY_LIMIT must be a size like 4GB, not {limit!r}"
+            ) from None
+    warehouse.parent.mkdir(parents=True, exist_ok=True)
+    if not warehouse.exists():
+        return
+    try:
+        with duckdb.connect(warehouse) as session:
+            is_built = ("build_info",) in session.sql("show tables").fetchall()
+            is_real = is_built and session.sql("from build_info where not is_demo").fetchall()
+    except duckdb.Error as error:
+        raise unopenable(warehouse, error) from None
+    if is_real and not any(name.startswith("ARPENT_SALES_") for name in os.environ):
+        raise ArpentError(
+            f"the demo would replace the real sales of {warehouse}: "
+            "give --sales, or another --warehouse for the demo"
+        )
 
 
 def _cause(outcome: dbtRunnerResult) -> str:

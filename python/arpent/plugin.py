@@ -14,10 +14,10 @@ from arpent.warehouse import HalfBuiltError, Warehouse
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
-        def publish(path: str, ledger_schema: str) -> tuple[str, str]:
+        def publish(path: str, target_schema: str) -> tuple[str, str]:
             try:
                 with conn.cursor() as session:
-                    return "published", publish_folder(Warehouse(session, ledger_schema), path)
+                    return "published", publish_folder(Warehouse(session, target_schema), path)
             except HalfBuiltError as error:
                 return "withheld", f"{error}."
             except ArpentError as error:

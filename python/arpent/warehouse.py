@@ -1,6 +1,6 @@
 """A built warehouse, as its ledger describes it (see macros/build/ledger.sql)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
@@ -19,7 +19,7 @@ REBUILD = "run the whole build again"
 
 _DESCRIBE_TABLES = """
     select
-        format('"{}"."{}"."{}"', database_name, schema_name, table_name),
+        [database_name, schema_name, table_name],
         tables.comment,
         list((column_name, data_type, columns.comment) order by column_index)
     from (
@@ -39,13 +39,16 @@ class HalfBuiltError(ArpentError):
 @dataclass(frozen=True)
 class Model:
     name: str
+    # As the compiled SQL writes it, and as database, schema and table.
     relation: str
+    place: Sequence[str]
     is_mart: bool = True
     reads_subjects: bool = False
     parents: Iterable[str] = ()
     built_at: datetime = datetime.min
     compiled_sql: str | None = None
     open_runs: int = 0
+    is_selected: bool = False
 
 
 @dataclass(frozen=True)
@@ -64,9 +67,10 @@ class Mart:
 
 
 class Warehouse:
-    def __init__(self, session: DuckDBPyConnection, ledger_schema: str | None = None) -> None:
+    def __init__(self, session: DuckDBPyConnection, target_schema: str | None = None) -> None:
         self.session = session
-        models = {model.name: model for model in _read_ledger(session, ledger_schema)}
+        self._ledger = _find_ledger(session, target_schema)
+        models = {model.name: model for model in self._read_models()}
         graph = {name: sorted(models.keys() & model.parents) for name, model in models.items()}
         # Parents first.
         self.models = {name: models[name] for name in TopologicalSorter(graph).static_order()}
@@ -74,12 +78,14 @@ class Warehouse:
     @cached_property
     def marts(self) -> dict[str, Mart]:
         """Those that have been built."""
-        tables = self.session.sql(_DESCRIBE_TABLES).fetchall()
-        names = {model.relation: name for name, model in self.models.items() if model.is_mart}
+        tables = {
+            tuple(map(str.lower, place)): (comment, [Column(*column) for column in columns])
+            for place, comment, columns in self.session.sql(_DESCRIBE_TABLES).fetchall()
+        }
         return {
-            names[relation]: Mart(names[relation], relation, comment, [Column(*c) for c in columns])
-            for relation, comment, columns in sorted(tables, key=lambda table: table[0])
-            if relation in names
+            name: Mart(name, model.relation, *tables[place])
+            for name, model in sorted(self.models.items())
+            if model.is_mart and (place := tuple(map(str.lower, model.place))) in tables
         }
 
     def rows(self, query: str) -> list[dict[str, Any]]:
@@ -109,25 +115,46 @@ class Warehouse:
                 + REBUILD
             )
 
+    def check_publishable(self) -> None:
+        self.check_whole(self.marts)
+        if self._ledger:
+            for row in self.rows(f"from {self._ledger}.arpent_failures order by node limit 1"):
+                raise HalfBuiltError(
+                    f"the last build did not get past {row['node']}: mend it, and {REBUILD}"
+                )
+        if not {"sales", "build_info"} <= self.marts.keys():
+            raise HalfBuiltError(f"the warehouse holds only part of a build: {REBUILD}")
+
+    def _read_models(self) -> list[Model]:
+        if self._ledger:
+            return [Model(**row) for row in self.rows(f"from {self._ledger}.arpent_models")]
+        # A published file has no ledger, nor has a warehouse of version 0.1.
+        ((database,),) = self.session.sql("select current_database()").fetchall()
+        names = (path.stem for path in PROJECT.glob("models/marts/*/*.sql"))
+        return [
+            Model(name, f"{quoted_name(database)}.main.{name}", (database, "main", name))
+            for name in names
+        ]
+
 
 @contextmanager
-def open_warehouse(path: Path) -> Iterator[Warehouse]:
+def open_warehouse(path: Path, target_schema: str | None = None) -> Iterator[Warehouse]:
     """Read only, with the marts under their bare names. Temporary tables go in front of them."""
     if not path.is_file():
         raise ArpentError(
-            f"there is no warehouse at {path}: run `arpent build` here, or give --warehouse"
+            f"there is no warehouse at {path}: run `arpent build --sales PATH`, or give --warehouse"
         )
     with duckdb.connect() as session:
         session.execute("set enable_progress_bar = false")
         _attach(session, path, "warehouse")
         # Its views and its SQL name the database as it was called when built.
-        database = Warehouse(session).models["sales"].relation.split('"')[1]
+        database = Warehouse(session, target_schema).models["sales"].place[0]
         session.execute("use memory; detach warehouse")
         _attach(session, path, database)
-        warehouse = Warehouse(session)
+        warehouse = Warehouse(session, target_schema)
         if "sales" not in warehouse.marts:
-            raise ArpentError(f"{path} holds no finished build of Arpent: run `arpent build`")
-        session.execute("use " + warehouse.marts["sales"].relation.rpartition('."')[0])
+            raise ArpentError(f"{path} holds no finished build of Arpent: {REBUILD}")
+        session.execute("use " + ".".join(map(quoted_name, warehouse.models["sales"].place[:2])))
         yield warehouse
 
 
@@ -161,17 +188,15 @@ def _attach(session: DuckDBPyConnection, path: Path, name: str) -> None:
         raise unopenable(path, error) from None
 
 
-def _read_ledger(session: DuckDBPyConnection, schema: str | None) -> list[Model]:
-    ((database, schemas),) = session.sql("""
-        select
-            current_database(),
-            list(schema_name order by schema_name != 'main_build', schema_name)
-        from duckdb_tables()
+def _find_ledger(session: DuckDBPyConnection, target_schema: str | None) -> str | None:
+    """The schema of the ledger. Each dbt target that builds in this file has its own."""
+    found = session.sql("""
+        select schema_name[:-len('_build') - 1] from duckdb_tables()
         where database_name = current_database() and table_name = 'arpent_models'
+        order by all
     """).fetchall()
-    if not schemas:
-        # A published file has no ledger, nor has a warehouse of version 0.1.
-        names = (path.stem for path in PROJECT.glob("models/marts/*/*.sql"))
-        return [Model(name, f'{quoted_name(database)}."main"."{name}"') for name in names]
-    rows = session.sql(f"from {quoted_name(schema or schemas[0])}.arpent_models")
-    return [Model(**dict(zip(rows.columns, row, strict=True))) for row in rows.fetchall()]
+    schemas = [name for (name,) in found if (target_schema or name).lower() == name.lower()]
+    if len(schemas) > 1 or (target_schema and not schemas):
+        choices = " or ".join(name for (name,) in found) or "main"
+        raise ArpentError(f"the build to read is unclear: give --target-schema {choices}")
+    return quoted_name(f"{schemas[0]}_build") if schemas else None

@@ -31,9 +31,9 @@ class Warehouse:
         """Whether the command succeeded. Its output is left in `log`."""
         variables = clean_environment()
         command = ["--no-use-colors", arguments[0]]
-        command += [*folder_options(self.folder, self.project), *arguments[1:]]
+        command += folder_options(self.folder, self.project)
         # These files cost a tenth of a small build.
-        command += ["--log-level-file", self.log_level, "--no-write-json"]
+        command += ["--log-level-file", self.log_level, "--no-write-json", *arguments[1:]]
         settings = {"backtest_sample_size": 200} | settings
         if as_vars:
             command += ["--vars", json.dumps(settings, default=str, ensure_ascii=False)]

@@ -1,3 +1,4 @@
+import duckdb
 import pandas as pd
 import pytest
 
@@ -71,6 +72,14 @@ def test_an_unusable_file_stops_the_build_once_and_changes_no_mart(
 def test_an_empty_sales_path_is_not_the_demo(warehouse):
     assert not warehouse.dbt("run", "--select", "+readable_files", sales_path="")
     assert "matches no file" in warehouse.log
+
+
+def test_a_table_of_the_user_s_is_never_replaced_by_a_mart(warehouse):
+    with duckdb.connect(warehouse.folder / "arpent.duckdb") as session:
+        session.execute("create table sales as select 'mine' as note")
+    assert not warehouse.dbt("run", sales_table="sales")
+    assert "main.sales exists and is not Arpent's to replace" in warehouse.log
+    assert warehouse.rows("from sales") == [("mine",)]
 
 
 def test_a_setting_must_be_a_number(warehouse):

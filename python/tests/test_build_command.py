@@ -31,6 +31,12 @@ def test_bad_input_is_one_sentence_and_spoils_nothing(town_copy):
     assert "By comparables" in output(arpent(town_copy.folder, "value", *home))
 
 
+def test_neither_the_demo_nor_a_report_replaces_real_sales(town_copy):
+    assert "the demo would replace" in refusal(arpent(town_copy.folder, "build"))
+    assert "is the warehouse" in refusal(arpent(town_copy.folder, "report", "-o", "arpent.duckdb"))
+    assert town_copy.rows("select count(*) from sales") == [(1200,)]
+
+
 def test_an_open_reader_is_named(town_copy):
     with duckdb.connect(town_copy.folder / "arpent.duckdb", read_only=True):
         assert "another program has arpent.duckdb open" in refusal(
@@ -41,9 +47,9 @@ def test_an_open_reader_is_named(town_copy):
 @pytest.mark.parametrize(
     ("arguments", "cure"),
     [
-        (["report"], "run `arpent build`"),
+        (["report"], "run `arpent build --sales PATH`"),
         (["report", "--warehouse", "notes.txt"], "give another file"),
-        (["biuld"], "Did you mean"),
+        (["biuld"], "(did you mean 'build'?)"),
         (["build", "--sale"], "arpent build --help"),
     ],
 )

@@ -110,7 +110,9 @@ def test_a_file_that_never_matches_leaves_the_last_good_one(server, fetch, tmp_p
 
 def test_a_new_release_replaces_a_half_year_and_keeps_the_years_that_it_drops(server, fetch):
     fetch()
-    del server.files["full-2026-s1.csv.gz"], server.files[YEAR]
+    fetch("--year=2026,", "--department=75")
+    assert server.requests.count(("full-2026-s1.csv.gz", 0)) == 1
+    del server.files[YEAR]
     server.files["full-2026.csv.gz"] = year_of_sales(2026)
     assert set(fetch()) == {YEAR, "full-2026.csv.gz"}
 

@@ -112,6 +112,7 @@ def test_a_wrong_password_is_not_shown(town, url):
         ["--to", "postgresql://me:hunter2%zz@{}/db"],
         ["--to", "postgresql://{}/db?password=hunter2&sslmode=perhaps"],
         ["--to", "postgresql+psycopg://me:hunter2@{}/db"],
+        ["--to", "me:hunter2@{}/db"],
         ["--to", "host={} password=hunter2"],
         ["--to", "folder", "postgresql://me:hunter2@{}/db"],
     ],

@@ -95,15 +95,30 @@ def test_a_failed_test_of_the_user_s_own_stops_the_publication(town_copy, tmp_pa
     (town_copy.project / "tests" / "fails.sql").write_text("select 1")
     before = (town_copy.folder / "published").resolve()
 
-    assert not town_copy.dbt("build", "--select", "zones", "fails", publish_path="published")
+    assert not town_copy.dbt(
+        "build", "--select", "zones", "fails", "--write-json", publish_path="published"
+    )
 
     assert "OK created sql table model main.zones" in town_copy.log
     assert (town_copy.folder / "published").resolve() == before
+    by_hand = arpent(town_copy.folder, "publish", "--to", "published")
+    assert "did not get past test.arpent.fails" in refusal(by_hand)
+
+    (town_copy.project / "tests" / "fails.sql").write_text("select 1 where false")
+    assert town_copy.dbt("retry", publish_path="published"), town_copy.log
+    assert (town_copy.folder / "published").resolve() != before
 
 
 def test_a_mart_older_than_what_it_reads_is_not_published(town_copy):
     town_copy.run("--select", "valuations", publish_path="published")
     assert "left build_notes out of date" in town_copy.log
+
+
+def test_part_of_a_first_build_replaces_no_publication(town_copy):
+    (town_copy.folder / "arpent.duckdb").unlink()
+    town_copy.run("--select", "settings", publish_path="published")
+    assert "only part of a build" in town_copy.log
+    assert published_subjects(town_copy.folder / "published") == set(SUBJECTS)
 
 
 def test_a_failure_while_writing_leaves_the_last_version_and_no_draft(town_copy, monkeypatch):

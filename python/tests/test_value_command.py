@@ -63,14 +63,33 @@ def test_the_text_has_both_methods_and_the_method_s_labels(town):
         "État Neuf (+10%), Parking/Garage (+3%), Balcon (+2%), Ascenseur (+4%), Étage 3 (+6%)"
         in result.stdout
     )
-    assert "--energy-label cannot be used" in result.stderr
+    assert "--energy-label 'Z' is left out" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("changes", "warnings"),
+    [
+        (
+            {"latitude": 45.84, "longitude": -0.575, "commune_code": "99999"},
+            ["no commune has that code", "the nearest sale is 110 km away"],
+        ),
+        ({"postal_code": "75011", "commune_code": "33063"}, ["--postal-code '75011' is left out"]),
+        ({"postal_code": "33999", "radius_km": 1}, ["it needs --latitude", "only its département"]),
+    ],
+)
+def test_a_doubtful_place_gets_a_warning(town, changes, warnings):
+    result = value(town, FLAT | changes)
+    assert "By comparables" in output(result)
+    assert [text for text in warnings if text not in result.stderr] == []
 
 
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"property_type": "castle"}, "the value of --type cannot be used"),
-        ({"floor": "high"}, "the value of --floor cannot be used"),
+        ({"property_type": "castle"}, "--type 'castle' cannot be used: give apartment or house"),
+        ({"floor": "high"}, "--floor 'high' cannot be used: give a number"),
+        # The commune decides between two places.
+        ({"commune_code": "69381"}, "no sale in département 69"),
         ({"postal_code": "00001"}, "check --postal-code"),
         ({"postal_code": "59000"}, "no sale in département 59"),
     ],
@@ -101,5 +120,5 @@ def test_a_warehouse_of_version_0_1_gives_a_report_and_asks_for_a_build(town_cop
             drop schema main_build cascade; drop table areas;
             alter table valuations drop latitude; alter table valuations drop longitude
         """)
-    assert "run `arpent build`" in refusal(value(town_copy, FLAT))
+    assert "run the whole build again" in refusal(value(town_copy, FLAT))
     assert "Wrote report.html" in output(arpent(town_copy.folder, "report"))

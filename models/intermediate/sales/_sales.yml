@@ -187,6 +187,8 @@ unit_tests:
       - *no_adverts
       - *one_file
       - *places
+      - {input: ref('postal_codes'), rows: []}
+      - {input: ref('communes'), rows: []}
       - input: ref('stg_subjects')
         format: csv
         rows: |

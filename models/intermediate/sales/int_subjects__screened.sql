@@ -1,4 +1,19 @@
-with located as ({{ locate_homes(ref('stg_subjects')) }}),
+with subjects as (
+
+    select *, commune_code as given_commune_code from {{ ref('stg_subjects') }}
+
+),
+
+postal_departments as (
+
+    select postal_codes.postal_code, list(distinct communes.department_code) as department_codes
+    from {{ ref('postal_codes') }} as postal_codes
+    inner join {{ ref('communes') }} as communes on postal_codes.commune_code = communes.commune_code
+    group by postal_codes.postal_code
+
+),
+
+located as ({{ locate_homes('subjects') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
@@ -10,11 +25,18 @@ identified as ({{ identify_homes('described', 'file_id, row_number') }}),
 checked as (
 
     select
-        *,
+        identified.*,
         regexp_extract(invalid_fields, 'date|rooms|floor|condition|radius_km|parking_spaces|has_\w+')
             as invalid_feature,
-        case when radius_km > 0 and latitude is null then 'radius_km' end as unused_radius
+        case when radius_km > 0 and latitude is null then 'radius_km' end as unused_radius,
+        case
+            when given_commune_code is not null and (is_commune_inferred or commune_code is null) then 'commune_code'
+        end as unknown_commune,
+        -- The commune is trusted first, and comparables must not come from the other place.
+        case when not list_contains(postal_departments.department_codes, department_code) then 'postal_code' end
+            as foreign_postal_code
     from identified
+    left join postal_departments on identified.postal_code = postal_departments.postal_code
 
 )
 
@@ -22,9 +44,12 @@ select
     unique_id as subject_id,
     * exclude (
         unique_id, is_duplicate, is_malformed, date_order,
-        invalid_fields, invalid_feature, ignored_fields, unused_radius
+        invalid_fields, invalid_feature, ignored_fields, unused_radius,
+        given_commune_code, unknown_commune, foreign_postal_code, postal_code
     ),
-    nullif(concat_ws(', ', checked.ignored_fields, unused_radius), '') as ignored_fields,
+    case when foreign_postal_code is null then checked.postal_code end as postal_code,
+    nullif(concat_ws(', ', checked.ignored_fields, unused_radius, unknown_commune, foreign_postal_code), '')
+        as ignored_fields,
     coalesce(
         {{ home_exclusion_reason() }},
         case

@@ -1,7 +1,9 @@
 """The `arpent` command. Each subcommand imports its work only when it runs, to start quickly."""
 
+import io
 import re
 import sys
+from pathlib import Path
 from typing import NoReturn
 
 import click
@@ -24,18 +26,24 @@ def arpent() -> None:
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
     try:
+        "".join([*sys.argv, str(Path.cwd())]).encode()  # Fails here, rather than deep inside.
         arpent(standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:
         click.echo(error.format_message())
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "arpent"
-        cause = error.format_message().rstrip(".")
-        _fail(f"{cause[0].lower()}{cause[1:]}: see `{command} --help`".replace("?: s", "? S"), 2)
+        cause = _without_password(error.format_message()).rstrip(".")
+        cause = re.sub(r"\.? \(?Did you mean(.*)\?\)?", r" (did you mean\1?)", cause)
+        _fail(f"{cause[0].lower()}{cause[1:]}: see `{command} --help`", 2)
     except click.Abort:
         _fail("the command was interrupted: run it again to finish", 130)
     except ArpentError as error:
         _fail(str(error))
+    except UnicodeEncodeError:
+        _fail("an option or a folder's name is not valid UTF-8: use a UTF-8 terminal and locale")
     except OSError as error:
         file = error.filename2 or error.filename or "a file"
         _fail(
@@ -43,10 +51,15 @@ def main() -> None:
             "check its path, its rights and the room on its disk"
         )
     except Exception as error:
-        _fail(f"{first_line(error)} ({type(error).__name__}): this is a fault of Arpent, to report")
+        cause = _without_password(first_line(error))
+        _fail(f"{cause} ({type(error).__name__}): this is a fault of Arpent, to report")
+
+
+def _without_password(text: str) -> str:
+    """For text that is not ours, and may quote an address."""
+    return re.sub(r"(?<=:).*(?=@)|(?<=password=)\S+", "***", text)
 
 
 def _fail(message: str, status: int = 1) -> NoReturn:
-    without_passwords = re.sub(r"(?<=://).*(?=@)|(?<=password=)\S+", "***", message)
-    click.echo(f"Error: {' '.join(without_passwords.splitlines())}.", err=True)
+    click.echo(f"Error: {' '.join(message.splitlines())}.", err=True)
     sys.exit(status)

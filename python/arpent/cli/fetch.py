@@ -5,7 +5,7 @@ import click
 
 
 def _comma_separated(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> list[str]:
-    return [item.strip() for text in given for item in text.split(",")]
+    return [item.strip() for text in given for item in text.split(",") if item.strip()]
 
 
 @click.command()

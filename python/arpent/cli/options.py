@@ -13,6 +13,9 @@ warehouse_option = click.option(
     show_envvar=True,
     help="The warehouse file.",
 )
+target_schema_option = click.option(
+    "--target-schema", metavar="NAME", help="Which dbt target's build, if the file holds several."
+)
 
 
 def flag(name: str) -> str:

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from arpent.cli.options import warehouse_option
+from arpent.cli.options import target_schema_option, warehouse_option
 from arpent.errors import ArpentError
 
 
@@ -19,7 +19,8 @@ from arpent.errors import ArpentError
 )
 @click.option("--schema", default="arpent", show_default=True, help="The schema, in PostgreSQL.")
 @warehouse_option
-def publish(destination: str, schema: str, warehouse: Path) -> None:
+@target_schema_option
+def publish(destination: str, schema: str, warehouse: Path, target_schema: str | None) -> None:
     """Copy the tables to PostgreSQL or to a folder, all or none.
 
     Give the password in PGPASSWORD or ~/.pgpass: other users of a machine can read a command line.
@@ -28,9 +29,9 @@ def publish(destination: str, schema: str, warehouse: Path) -> None:
     from arpent.warehouse import open_warehouse
 
     is_postgres = destination.startswith(("postgresql://", "postgres://"))
-    if not is_postgres and re.search(r":/|\b(host|dbname|password)=", destination):
+    if not is_postgres and re.search(r":/|:.*@|\b(host|dbname|password)=", destination):
         raise ArpentError("--to is neither a folder nor PostgreSQL: start it with postgresql://")
-    with open_warehouse(warehouse) as built:
+    with open_warehouse(warehouse, target_schema) as built:
         if not is_postgres:
             click.echo(publish_folder(built, destination))
             return

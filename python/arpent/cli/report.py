@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from arpent.cli.options import warehouse_option
+from arpent.cli.options import target_schema_option, warehouse_option
 
 
 @click.command()
@@ -22,12 +22,15 @@ from arpent.cli.options import warehouse_option
     help="A subject to give a sheet. It can be repeated. By default, the first 20 have one.",
 )
 @warehouse_option
-def report(output: Path, subjects: tuple[str, ...], warehouse: Path) -> None:
+@target_schema_option
+def report(
+    output: Path, subjects: tuple[str, ...], warehouse: Path, target_schema: str | None
+) -> None:
     """Write the index, price levels, accuracy, exclusions and valuations in one HTML file."""
     from arpent.report.page import write_report
     from arpent.warehouse import open_warehouse
 
-    with open_warehouse(warehouse) as built:
+    with open_warehouse(warehouse, target_schema) as built:
         built.check_whole(built.marts)
         write_report(built, output, subjects)
     click.echo(f"Wrote {output}.")

@@ -4,8 +4,7 @@ from pathlib import Path
 
 import click
 
-from arpent.cli.options import flag, warehouse_option
-from arpent.errors import ArpentError
+from arpent.cli.options import flag, target_schema_option, warehouse_option
 from arpent.inputs.layouts import SUBJECTS
 
 # The values stay text, and go through the same SQL as the cells of a file.
@@ -15,11 +14,11 @@ _MEANINGS = {
     "postal_code": "Such as 75011. This or --commune-code is required.",
     "commune_code": "INSEE's code, such as 75111.",
     "rooms": "The number of main rooms.",
-    "floor": "0 is the ground floor.",
+    "floor": "A number, 0 being the ground floor.",
     "condition": "new, renovated, good, to_refresh or to_renovate.",
     "latitude": "In degrees. With the longitude, it sharpens the market estimate.",
     "longitude": "In degrees.",
-    "radius_km": "Take only comparables this near. It needs coordinates.",
+    "radius_km": "A distance in km, within which to take comparables. It needs coordinates.",
     "date": "The valuation date, as 2025-06-30. By default, that of the latest sale.",
     "land_m2": "The land, in m².",
     "carrez_m2": "The Carrez area, in m².",
@@ -34,6 +33,7 @@ _MEANINGS = {
     "title": "An advert's title, in French.",
     "description": "An advert's text, which fills the floor, condition and equipment.",
     "id": "A name for the home, in the report.",
+    "is_new_build": "Sold off plan. For the fixed rates, also give --condition new.",
 }
 _REQUIRED = ("property_type", "surface_m2")
 _SHORT_NAMES = {"property_type": "type", "surface_m2": "surface", "land_m2": "land"}
@@ -41,14 +41,13 @@ _SHORT_NAMES = {"property_type": "type", "surface_m2": "surface", "land_m2": "la
 
 def _option(column: str) -> click.Option:
     """Under its short name, and under that of its column."""
-    if column in _MEANINGS:
-        names = dict.fromkeys(map(flag, (_SHORT_NAMES.get(column, column), column)))
-        return click.Option(
-            [*names, column], required=column in _REQUIRED, metavar="VALUE", help=_MEANINGS[column]
-        )
-    short = column.partition("_")[2]
+    prefix, _, short = column.partition("_")
+    if prefix in ("has", "is"):
+        pair = f"{flag(short)}/{flag('no_' + short)}"
+        return click.Option([pair, flag(column), column], default=None, help=_MEANINGS.get(column))
+    names = dict.fromkeys(map(flag, (_SHORT_NAMES.get(column, column), column)))
     return click.Option(
-        [f"{flag(short)}/{flag('no_' + short)}", flag(column), column], default=None
+        [*names, column], required=column in _REQUIRED, metavar="VALUE", help=_MEANINGS[column]
     )
 
 
@@ -63,35 +62,40 @@ _OPTIONS = [_option(column) for column in dict.fromkeys([*_MEANINGS, *SUBJECTS.c
     help="Also write the HTML report, with this home's sheet.",
 )
 @warehouse_option
-def value(warehouse: Path, as_json: bool, report: Path | None, **columns: object) -> None:
+@target_schema_option
+def value(
+    warehouse: Path,
+    target_schema: str | None,
+    as_json: bool,
+    report: Path | None,
+    **columns: object,
+) -> None:
     """Value one home by both methods, from the built warehouse."""
     # The run is short and mostly imports, which the collector slows by a fifth.
     gc.disable()
+    from arpent.value.objections import doubts, refuse_unvalued
     from arpent.value.replay import value_home
-    from arpent.value.result import refuse_unvalued, result_object
+    from arpent.value.result import result_object
     from arpent.value.text import as_text
     from arpent.warehouse import open_warehouse
 
-    home = {"id": "Your home"} | {
-        name: str(given) for name, given in columns.items() if given is not None
-    }
+    home = {name: str(given) for name, given in columns.items() if given is not None}
     if home.keys().isdisjoint({"postal_code", "commune_code"}):
-        raise ArpentError("the home has no place: give --postal-code or --commune-code")
-    flags = {str(option.name): option.opts[0] for option in _OPTIONS}
-    with open_warehouse(warehouse) as built:
-        value_home(built, home)
-        refuse_unvalued(built, flags)
+        raise click.UsageError("The home has no place, from --postal-code or --commune-code")
+    typed = {
+        str(option.name): f"{option.opts[0]} {home.get(str(option.name), '')!r}"
+        for option in _OPTIONS
+    }
+    with open_warehouse(warehouse, target_schema) as built:
+        value_home(built, {"id": "Your home"} | home)
+        refuse_unvalued(built, typed, _MEANINGS)
+        for doubt in doubts(built, typed):
+            click.echo(f"Warning: {doubt}.", err=True)
         result = result_object(built)
         if report:
             from arpent.report.page import write_report
 
-            write_report(
-                built, report, [row["subject_id"] for row in built.rows("from valuations")]
-            )
-    for column in result["ignoredFields"]:
-        click.echo(f"Warning: {flags[column]} cannot be used, and was left out.", err=True)
-    click.echo(
-        json.dumps(result, default=str, ensure_ascii=False, indent=2)
-        if as_json
-        else as_text(result)
-    )
+            write_report(built, report, [built.rows("from valuations")[0]["subject_id"]])
+    # JSON is UTF-8 whatever the terminal.
+    as_bytes = json.dumps(result, default=str, ensure_ascii=False, indent=2).encode()
+    click.echo(as_bytes if as_json else as_text(result))

@@ -33,6 +33,7 @@ class Resource:
     url: str
     size: int | None = None
     checksum: str | None = None
+    last_modified: str | None = None
 
     @property
     def name(self) -> str:

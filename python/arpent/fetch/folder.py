@@ -1,9 +1,8 @@
 """The folder of downloads. A file takes its final name only once it is whole."""
 
 import json
-import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Self
 
@@ -12,6 +11,7 @@ from filelock import FileLock, Timeout
 
 from arpent.errors import ArpentError, first_line
 from arpent.fetch.download import Resource, download
+from arpent.fetch.release import covers
 from arpent.inputs.files import literal
 
 
@@ -22,7 +22,9 @@ class Downloads:
         self._work = folder / ".downloads"
         # Which version of its source each file came from.
         self._record = self._work / "versions.json"
-        self._versions = json.loads(self._record.read_text()) if self._record.exists() else {}
+        self._versions: dict[str, list[object]] = {}
+        with suppress(FileNotFoundError, ValueError):
+            self._versions = json.loads(self._record.read_text())
 
     @classmethod
     @contextmanager
@@ -42,19 +44,20 @@ class Downloads:
 
     def fetch_sales(self, resource: Resource, departments: Sequence[str]) -> list[Path]:
         """The national file, or one cut from it for each département."""
-        stem = resource.name.removesuffix(".csv.gz")
-        paths = {code: self.sales / f"{stem}-{code}.csv.gz" for code in departments}
+        national = self.sales / resource.name
+        is_held = self._holds(national, resource)
         if not departments:
-            national = self.sales / resource.name
-            if not self._holds(national, resource):
+            if not is_held:
                 self._keep(download(resource, self._work), national, resource)
             return [national]
-        if missing := {
-            code: path for code, path in paths.items() if not self._holds(path, resource)
-        }:
-            part = download(resource, self._work)
-            self._cut(part, missing, resource)
-            part.unlink()
+        stem = resource.name.removesuffix(".csv.gz")
+        paths = {code: self.sales / f"{stem}-{code}.csv.gz" for code in departments}
+        missing = {code: path for code, path in paths.items() if not self._holds(path, resource)}
+        if missing:
+            source = national if is_held else download(resource, self._work)
+            self._cut(source, missing, resource)
+            if not is_held:
+                source.unlink()
         return list(paths.values())
 
     def _cut(self, national: Path, paths: dict[str, Path], resource: Resource) -> None:
@@ -92,10 +95,9 @@ class Downloads:
     def _keep(self, draft: Path, path: Path, resource: Resource) -> None:
         draft.replace(path)
         self._versions[path.name] = [resource.version, path.stat().st_size]
-        # A whole year takes the place of the first half that an earlier release gave.
-        first_half = path.with_name(re.sub(r"^(full-\d{4})(?!-s)", r"\1-s1", path.name))
-        if first_half != path and self._versions.pop(first_half.name, None):
-            first_half.unlink(missing_ok=True)
+        for name in [name for name in self._versions if covers(path.name, name)]:
+            (self.sales / name).unlink(missing_ok=True)
+            del self._versions[name]
         record = self._record.with_suffix(".draft")
         record.write_text(json.dumps(self._versions))
         record.replace(self._record)

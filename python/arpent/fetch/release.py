@@ -21,7 +21,10 @@ def yearly_files(dataset_url: str, years: Collection[str]) -> list[Resource]:
     try:
         listed = [
             Resource(
-                entry["url"], entry.get("filesize"), (entry.get("checksum") or {}).get("value")
+                entry["url"],
+                entry.get("filesize"),
+                (entry.get("checksum") or {}).get("value"),
+                entry.get("last_modified"),
             )
             for entry in dataset["resources"]
         ]
@@ -42,7 +45,17 @@ def yearly_files(dataset_url: str, years: Collection[str]) -> list[Resource]:
             f"the current release has no year {min(missing)}: "
             f"choose from {min(offered)} to {max(offered)}"
         )
-    return [by_name[name] for name, year in year_by_name.items() if year in (years or offered)]
+    names = [name for name, year in year_by_name.items() if year in (years or offered)]
+    return [by_name[name] for name in names if not any(covers(other, name) for other in names)]
+
+
+def covers(name: str, other: str) -> bool:
+    """Whether a file holds all of another: a year its halves, and France its départements."""
+    parts = (re.fullmatch(r"full-(\d{4})(-s.)?(-\w+)?\.csv\.gz", file) for file in (name, other))
+    wide, narrow = (match.groups() if match else None for match in parts)
+    if not wide or not narrow or wide == narrow:
+        return False
+    return all(ours in (None, theirs) for ours, theirs in zip(wide, narrow, strict=True))
 
 
 def department_codes(given: Collection[str]) -> list[str]:

@@ -17,7 +17,7 @@ _STORAGE_VERSION = "v1.0.0"
 
 def publish_folder(warehouse: Warehouse, path: str) -> str:
     """Returns what to tell the user."""
-    warehouse.check_whole(warehouse.marts)
+    warehouse.check_publishable()
     link = check_folder(path)
     versions = _versions(link)
     version = versions / f"{datetime.now(UTC):%Y-%m-%dT%H%M%S.%fZ}"

@@ -22,7 +22,7 @@ def publish_postgres(warehouse: Warehouse, url: str, schema: str) -> str:
     Rows are deleted, and tables kept: readers go on seeing the old rows without waiting, and the
     views, grants and indexes on the tables stay.
     """
-    warehouse.check_whole(warehouse.marts)
+    warehouse.check_publishable()
     connection = _connect(url)
     try:
         with connection, connection.cursor() as cursor:

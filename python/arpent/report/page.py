@@ -10,8 +10,8 @@ from uuid import uuid4
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from arpent.errors import ArpentError, first_line
-from arpent.report.words import FILTERS
 from arpent.warehouse import REBUILD, Warehouse
+from arpent.words import FILTERS
 
 Rows = list[dict[str, Any]]
 
@@ -32,6 +32,9 @@ _QUERIES = {
 
 
 def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> None:
+    files_in_use = warehouse.rows("select path from duckdb_databases() where path is not null")
+    if path.exists() and any(path.samefile(file["path"]) for file in files_in_use):
+        raise ArpentError(f"{path} is the warehouse: give the report another name")
     if "build_info" not in warehouse.marts:
         raise ArpentError(f"the warehouse holds only part of a build: {REBUILD}")
     data = {"subjects": _choose_subjects(warehouse, subjects)}

@@ -1,5 +1,6 @@
 """Run the build's own models on one more home, in temporary tables."""
 
+import re
 import runpy
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -66,9 +67,8 @@ class _Replay:
 
     def redirect(self, sql: str) -> str:
         for name in self.names:
-            sql = sql.replace(
-                self.warehouse.models[name].relation, f"temp.main.{quoted_name(name)}"
-            )
+            relation = re.escape(self.warehouse.models[name].relation)
+            sql = re.sub(rf"{relation}(?!\w)", f"temp.main.{quoted_name(name)}", sql)
         return sql
 
     def ref(self, name: str) -> DuckDBPyRelation:
@@ -80,9 +80,10 @@ def _plan(warehouse: Warehouse) -> list[str]:
     """The models of the `subjects` selector that the marts need, parents first."""
     models = warehouse.models
     if not all(name in warehouse.marts and models[name].compiled_sql for name in _MARTS):
+        warehouse.check_whole(_MARTS)
         raise ArpentError(
             "the warehouse is a published copy, is of an earlier version or lacks a method: "
-            "give the one that a whole build writes, or run `arpent build`"
+            f"give the one that a whole build writes, or {REBUILD}"
         )
     after_subjects = {_FIRST_MODEL}
     for name, model in models.items():

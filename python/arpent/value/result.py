@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from arpent.errors import ArpentError
 from arpent.warehouse import Warehouse
 
 Row = dict[str, Any]
@@ -44,30 +43,6 @@ def result_object(warehouse: Warehouse) -> Row:
         "market": market,
         "isDemo": rows("select is_demo from build_info")[0]["isDemo"],
     }
-
-
-def refuse_unvalued(warehouse: Warehouse, options: dict[str, str]) -> None:
-    """`options` names the option that gives each column."""
-    (home,) = warehouse.rows("select status, department_code, valuation_date from valuations")
-    status, department = home["status"], home["department_code"]
-    if status == "ok":
-        return
-    column = status.partition("_")[2]
-    option = options.get(column, column)
-    sentences = {
-        f"invalid_{column}": f"the value of {option} cannot be used: see `arpent value --help`",
-        f"missing_{column}": f"{option} is empty: give it a value",
-        "implausible_surface": "--surface is not that of a home: give the living area in m²",
-        "unknown_place": "the place is not one of France: check --postal-code or --commune-code",
-        "department_not_in_dvf": (
-            f"DVF has no sales for département {department}: build with sales of your own"
-        ),
-        "no_sales_in_department": (
-            f"the warehouse has no sale in département {department} by the valuation date: "
-            "build it with those sales, or give a later --date"
-        ),
-    }
-    raise ArpentError(sentences.get(status, f"the home has no price ({status}): check its options"))
 
 
 def _key(column: str) -> str:

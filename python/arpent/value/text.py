@@ -1,6 +1,7 @@
 """The result object, for a terminal."""
 
 from arpent.value.result import Row
+from arpent.words import name, search
 
 _LISTED_COMPARABLES = 10
 
@@ -13,7 +14,7 @@ def as_text(result: Row) -> str:
 
 def _by_market(market: Row) -> list[str]:
     if market["status"] != "ok":
-        return [f"Market estimate  none: {market['status'].replace('_', ' ')}"]
+        return [f"Market estimate  none: {name(market['status']).lower()}"]
     return [
         f"Market estimate  {market['priceEstimate']:,} €  ({market['pricePerSqm']:,} €/m²)",
         f"  80% interval   {market['priceLow']:,} to {market['priceHigh']:,} €",
@@ -26,8 +27,8 @@ def _by_comparables(result: Row) -> list[str]:
     lines = [
         f"By comparables   {result['priceMedian']:,} €  ({result['pricePerSqmMedian']:,} €/m²)",
         f"  Quartiles      {result['priceLow']:,} to {result['priceHigh']:,} €",
-        f"  From           {result['sampleSize']} comparables, {result['strategy']}, "
-        f"confidence {result['confidence']:.2f}",
+        f"  From           {search(result['strategy'], result['sampleSize'])}",
+        f"  Confidence     {result['confidence']:.2f}",
         f"  Adjustments    {', '.join(result['adjustments']) or 'none'}",
     ]
     comparables = sorted(result["comparables"], key=lambda home: home["date"], reverse=True)

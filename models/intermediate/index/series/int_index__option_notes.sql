@@ -8,7 +8,7 @@ unadjusted as (
 
     select
         format(
-            '{} series lack seasonally adjusted values: {} (see docs/seasonal.md).',
+            '{} series lack seasonally adjusted values: {}.',
             count(distinct series_key), seasonal_status
         ) as message
     from series

@@ -1,5 +1,6 @@
 // Plotly reads some HTML in its labels, so it is given only numbers, dates and our own words.
 const COLOURS = { blue: "#1f5fa8", orange: "#c8641b", grey: "#8a95a3" };
+const TWO_YEARS = 730 * 24 * 3600 * 1000;
 
 function draw(element, traces, xaxis, yaxis, more = {}) {
   const axis = { automargin: true, fixedrange: true, gridcolor: "#e9ecef", zeroline: false };
@@ -57,7 +58,7 @@ function band(name, periods, low, high, colour) {
 function drawByQuarter(element, traces, title, periods) {
   const xaxis = { type: "date", hoverformat: "%Y Q%q", showgrid: false };
   const quarters = [...new Set(periods)].sort();
-  if (quarters.length <= 8) Object.assign(xaxis, { tickvals: quarters, tickformat: "%Y Q%q" });
+  if (Date.parse(quarters.at(-1)) - Date.parse(quarters[0]) < TWO_YEARS) Object.assign(xaxis, { tickvals: quarters, tickformat: "%Y Q%q" });
   draw(element, traces, xaxis, { title: { text: title }, tickformat: ",~f" }, { hovermode: "x unified" });
 }
 

@@ -17,7 +17,7 @@ function showIndex() {
     `${series.raw.at(-1).toFixed(1)} in ${quarterName(series.periods.at(-1))}`,
     series.is_provisional && " (provisional)",
     series.yearly_change !== null && `, ${change.format(series.yearly_change).replace("-", "−")} in a year`,
-    `. Base 100 in ${series.base_period}.`,
+    `. Base 100 in ${series.base_period.replace("-", " ")}.`,
   ].filter(Boolean).join("");
   byId("index-caveats").textContent = [
     series.is_partial && "The sales cover only part of this area: do not quote it for the whole.",

@@ -1,4 +1,4 @@
-"""How the page writes the marts' codes and numbers."""
+"""How the report and the terminal write the marts' codes and numbers."""
 
 from collections.abc import Callable
 from typing import Any
@@ -33,10 +33,6 @@ _NAMES = {
     "stratum": "Strata",
     "market": "Market model",
     "comparables": "Comparables",
-    "strict_postal": "same postcode, strict search",
-    "moderate_postal": "same postcode, wider search",
-    "wide_department": "whole département",
-    "department_fallback": "the département's mean",
     "unstated": "Not stated",
 }
 
@@ -56,6 +52,18 @@ def name(code: str) -> str:
     return _NAMES.get(code) or code.replace("_", " ").capitalize()
 
 
+def search(strategy: str, count: int) -> str:
+    homes = f"{count:,} comparable{'s' * (count > 1)}"
+    return {
+        "strict_postal": f"{homes} in the postcode",
+        "moderate_postal": f"{homes} in the postcode, by a wider search",
+        "wide_department": f"{homes} across the département, as the postcode has too few",
+        "department_fallback": (
+            "the département's mean, as no home is alike in type, size, date and radius"
+        ),
+    }.get(strategy, homes)
+
+
 def _number(pattern: str) -> Callable[[float | None], str]:
     return lambda value: "" if value is None else pattern.format(value).replace("-", "\u2212")
 
@@ -63,11 +71,12 @@ def _number(pattern: str) -> Callable[[float | None], str]:
 FILTERS: dict[str, Callable[..., Any]] = {
     "reason": reason,
     "name": name,
+    "search": search,
     "whole": _number("{:,.0f}"),
     "tenths": _number("{:,.1f}"),
     "hundredths": _number("{:,.2f}"),
     "euros": _number("{:,.0f}\u00a0€"),
     "signed_euros": _number("{:+,.0f}\u00a0€"),
     "percent": _number("{:.1%}"),
-    "signed_percent": _number("{:+.1%}"),
+    "signed_percent": _number("{:+z.1%}"),
 }
