@@ -118,9 +118,11 @@ class Warehouse:
     def check_publishable(self) -> None:
         self.check_whole(self.marts)
         if self._ledger:
-            for row in self.rows(f"from {self._ledger}.arpent_failures order by node limit 1"):
+            failures = self.rows(f"from {self._ledger}.arpent_failures order by was_skipped, node")
+            if failures:
+                node = failures[0]["node"]
                 raise HalfBuiltError(
-                    f"the last build did not get past {row['node']}: mend it, and {REBUILD}"
+                    f"the last build did not get past {node}: mend it, and {REBUILD}"
                 )
         if not {"sales", "build_info"} <= self.marts.keys():
             raise HalfBuiltError(f"the warehouse holds only part of a build: {REBUILD}")
