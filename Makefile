@@ -2,15 +2,18 @@ PYTHON ?= python3
 BIN := .venv/bin
 GEOGRAPHY_PACKAGE := @etalab/decoupage-administratif@6.0.0
 
-.PHONY: build setup test lint validation accuracy benchmark geography lock
+.PHONY: build setup test pytest lint validation accuracy benchmark geography lock
 
 build: setup
 	$(BIN)/dbt build --exclude-resource-types unit_test
 
 setup: .venv/.installed
 
-# pytest runs dbt's own tests too, on the demo.
-test: setup lint
+test: setup
+	$(MAKE) --jobs 2 lint pytest
+
+# It runs dbt's own tests too, on the demo.
+pytest: setup
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 lint: setup

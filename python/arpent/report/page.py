@@ -68,9 +68,8 @@ def _choose_subjects(warehouse: Warehouse, wanted: Sequence[str]) -> Rows:
     """Leaves them in the table `shown`, which the other queries read."""
     chosen = []
     if "valuations" in warehouse.marts:
-        warehouse.session.execute(
-            f"create temp table shown as {_query('subjects')}", [list(wanted)]
-        )
+        warehouse.session.execute("set variable wanted = ?", [list(wanted)])
+        warehouse.session.execute(f"create temp table shown as {_query('subjects')}")
         chosen = warehouse.rows("from shown order by position")
     if unknown := set(wanted) - {subject["subject_id"] for subject in chosen}:
         raise ArpentError(

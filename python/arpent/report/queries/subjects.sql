@@ -1,6 +1,6 @@
 with wanted as (
 
-    select ?::varchar[] as ids
+    select getvariable('wanted')::varchar[] as ids
 
 ),
 
