@@ -1,5 +1,6 @@
-"""Start dbt from a process that has already imported it, which saves five seconds a run."""
+"""Start dbt from a process that has already imported it, which saves a few seconds a run."""
 
+import gc
 import multiprocessing
 import os
 
@@ -20,6 +21,8 @@ def start(arguments, folder, environment, log):
 def _run(arguments, folder, environment, log):
     from dbt.cli.main import cli
 
+    gc.freeze()
+    gc.set_threshold(100_000)
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)

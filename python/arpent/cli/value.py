@@ -71,7 +71,7 @@ def value(
     **columns: object,
 ) -> None:
     """Value one home by both methods, from the built warehouse."""
-    # The run is short and mostly imports, which the collector slows by a fifth.
+    # The run is short and mostly imports, which the collector only slows.
     gc.disable()
     from arpent.value.objections import doubts, refuse_unvalued
     from arpent.value.replay import value_home
