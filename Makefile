@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Left to itself, sqlfluff spends half of its time collecting garbage.
+SQLFLUFF := $(BIN)/python -c 'import gc, sqlfluff.cli.commands as c; gc.set_threshold(1_000_000); c.cli()'
 GEOGRAPHY_PACKAGE := @etalab/decoupage-administratif@6.0.0
 
 .PHONY: build setup test pytest lint validation accuracy benchmark geography lock
@@ -21,8 +23,8 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	ARPENT_DB=target/lint.duckdb $(BIN)/sqlfluff lint --processes 2 models tests
-	$(BIN)/sqlfluff lint --templater jinja python/arpent examples/consumer/models
+	ARPENT_DB=target/lint.duckdb $(SQLFLUFF) lint models tests
+	$(SQLFLUFF) lint --templater jinja python/arpent examples/consumer/models
 
 .venv/.installed: pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Arpent needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -46,7 +46,8 @@ class Warehouse:
         log = self.folder / "target" / "output.txt"
         self.process = forked_dbt.start(command, self.folder, variables | (environment or {}), log)
         self.process.join()
-        if self.process.exitcode == 0 and not as_vars:
+        # dbt parses anew under other vars or another profile, so those are not worth sharing.
+        if self.process.exitcode == 0 and not {"--vars", "--profiles-dir"} & set(command):
             _parsed_projects.setdefault(self.project, parsed.read_bytes())
         self.log = log.read_text()
         return self.process.exitcode == 0
