@@ -56,11 +56,13 @@ class Warehouse:
         assert self.dbt("run", *arguments, **settings), self.log
         return self
 
-    def build(self, with_market=False, **settings):
-        """With the data tests. The unit tests do not depend on the data."""
-        skipped = ["--exclude-resource-types", "unit_test", "seed"]
-        skipped += [] if with_market else ["--exclude", "int_market__markets+"]
-        assert self.dbt("build", *skipped, **settings), self.log
+    def build(self, *marts, with_market=False, **settings):
+        """These marts, or all, with their data tests. The unit tests do not depend on the data."""
+        selection = ["--exclude-resource-types", "unit_test", "seed"]
+        if marts:
+            selection += ["--indirect-selection=cautious", "--select", *(f"+{m}" for m in marts)]
+        selection += [] if with_market else ["--exclude", "int_market__markets+"]
+        assert self.dbt("build", *selection, **settings), self.log
         return self
 
     def when_logged(self, text, action):

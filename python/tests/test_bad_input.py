@@ -9,8 +9,9 @@ SUBJECT = {"property_type": "apartment", "surface_m2": 50, "commune_code": "2309
 
 
 def marts(warehouse):
-    tables = warehouse.rows("select table_name from duckdb_tables() where schema_name = 'main'")
-    return {name: warehouse.rows(f"from {name} order by all") for (name,) in tables}
+    with duckdb.connect(warehouse.folder / "arpent.duckdb", read_only=True) as session:
+        names = warehouse.marts()
+        return {name: session.sql(f"from {name} order by all").fetchall() for name in names}
 
 
 @pytest.fixture(scope="module")

@@ -65,7 +65,8 @@ def built(tmp_path_factory):
     ]
     frame = pd.DataFrame(typed).astype({"date_mutation": "datetime64[ns]"})
     frame.to_parquet(files / "c.parquet")
-    return Warehouse(folder).build(environment={"ARPENT_SALES_PATH": str(files)})
+    marts = ("sales", "excluded_sales", "input_files", "build_info")
+    return Warehouse(folder).build(*marts, environment={"ARPENT_SALES_PATH": str(files)})
 
 
 def test_each_deed_of_one_dwelling_is_one_sale(built):

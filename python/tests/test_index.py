@@ -138,8 +138,12 @@ def test_reference_classes_do_not_change_the_index(tmp_path, sales):
     seed = project / "seeds" / "index" / "reference_classes.csv"
     text = seed.read_text().replace("floor,0", "floor,3").replace("bathrooms,1", "bathrooms,0")
     seed.write_text(text)
+    downstream = (
+        "reference_classes+,+price_index_monthly",
+        "reference_classes+,+hedonic_coefficients",
+    )
     after = warehouse.run(
-        "--select", "+price_index_monthly", "+hedonic_coefficients", **settings
+        "--select", *downstream, "--exclude", "reference_classes", **settings
     ).frame(index)
 
     assert ("floor=0",) in warehouse.rows(variables)
@@ -192,17 +196,16 @@ def test_later_sales_move_no_stratum_and_no_settled_value(warehouse):
     }
     legacy_path = write_csv(warehouse.folder / "legacy.csv", legacy | {"index_raw": 100})
 
+    def build():
+        marts = ("price_index_*", "strata", "index_revisions")
+        warehouse.build(*marts, sales_path=folder, legacy_index_path=legacy_path)
+        return warehouse.frame(settled), warehouse.rows(strata)
+
     write_csv(folder / "first.csv", with_variety(first, seed=2))
-    before = (
-        warehouse.build(sales_path=folder, legacy_index_path=legacy_path).frame(settled),
-        warehouse.rows(strata),
-    )
+    before = build()
     provisional = warehouse.index("FR", "all").index_raw["2019-04-01"]
     write_csv(folder / "later.csv", with_variety(later, seed=3))
-    after = (
-        warehouse.build(sales_path=folder, legacy_index_path=legacy_path).frame(settled),
-        warehouse.rows(strata),
-    )
+    after = build()
 
     assert after[1] == before[1]
     columns = ["area_id", "property_type", "period", "index_raw", "is_backcast"]

@@ -54,7 +54,7 @@ def test_the_same_deeds_give_the_same_sales(warehouse, seed, overlap):
         "+input_files",
         "--target-path",
         f"{warehouse.folder}/./target/",
-        as_vars=True,
+        as_vars=not overlap,
         sales_path=files,
     )
 

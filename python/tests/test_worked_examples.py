@@ -29,6 +29,7 @@ def built(tmp_path_factory):
         FLAT | {"id": "no area", "surface_m2": None},
     ]
     return Warehouse(folder).build(
+        *("arpent.marts.valuation", "listings", "hedonic_fits", "price_index_*"),
         sales_path=write_csv(folder / "sales.csv", sales),
         listings_path=write_csv(folder / "listings.csv", comparables),
         subjects_path=write_csv(folder / "subjects.csv", subjects),
