@@ -47,7 +47,7 @@ class Warehouse:
         self.process = forked_dbt.start(command, self.folder, variables | (environment or {}), log)
         self.process.join()
         # dbt parses anew under other vars or another profile, so those are not worth sharing.
-        if self.process.exitcode == 0 and not {"--vars", "--profiles-dir"} & set(command):
+        if self.process.exitcode == 0 and not as_vars and "--profiles-dir" not in arguments:
             _parsed_projects.setdefault(self.project, parsed.read_bytes())
         self.log = log.read_text()
         return self.process.exitcode == 0
@@ -87,12 +87,15 @@ class Warehouse:
     def kill_dbt(self):
         self.process.kill()
 
+    def connect(self):
+        return duckdb.connect(self.folder / "arpent.duckdb", read_only=True)
+
     def frame(self, query):
-        with duckdb.connect(self.folder / "arpent.duckdb", read_only=True) as connection:
+        with self.connect() as connection:
             return connection.sql(query).df()
 
     def rows(self, query):
-        with duckdb.connect(self.folder / "arpent.duckdb", read_only=True) as connection:
+        with self.connect() as connection:
             return connection.sql(query).fetchall()
 
     def index(self, area_id, property_type, table="price_index_quarterly"):

@@ -9,7 +9,7 @@ SUBJECT = {"property_type": "apartment", "surface_m2": 50, "commune_code": "2309
 
 
 def marts(warehouse):
-    with duckdb.connect(warehouse.folder / "arpent.duckdb", read_only=True) as session:
+    with warehouse.connect() as session:
         names = warehouse.marts()
         return {name: session.sql(f"from {name} order by all").fetchall() for name in names}
 

@@ -2,7 +2,6 @@
 
 import re
 
-import duckdb
 import pytest
 
 from project import ROOT, arpent, output, refusal
@@ -38,7 +37,7 @@ def test_neither_the_demo_nor_a_report_replaces_real_sales(town_copy):
 
 
 def test_an_open_reader_is_named(town_copy):
-    with duckdb.connect(town_copy.folder / "arpent.duckdb", read_only=True):
+    with town_copy.connect():
         assert "another program has arpent.duckdb open" in refusal(
             arpent(town_copy.folder, "build")
         )

@@ -142,9 +142,7 @@ def test_reference_classes_do_not_change_the_index(tmp_path, sales):
         "reference_classes+,+price_index_monthly",
         "reference_classes+,+hedonic_coefficients",
     )
-    after = warehouse.run(
-        "--select", *downstream, "--exclude", "reference_classes", **settings
-    ).frame(index)
+    after = warehouse.run("--select", *downstream, **settings).frame(index)
 
     assert ("floor=0",) in warehouse.rows(variables)
     pd.testing.assert_frame_equal(after, before, rtol=1e-9, atol=1e-12)

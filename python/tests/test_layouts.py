@@ -33,8 +33,10 @@ def write_layouts(folder, random, draw):
     shuffled(french_sheet(draw())).to_excel(folder / "mine.xlsx", startrow=2, index=False)
 
 
-@pytest.mark.parametrize(("seed", "overlap"), [(1, 0), (2, 200)], ids=["apart", "overlapping"])
-def test_the_same_deeds_give_the_same_sales(warehouse, seed, overlap):
+@pytest.mark.parametrize(
+    ("seed", "overlap", "as_vars"), [(1, 0, True), (2, 200, False)], ids=["apart", "overlapping"]
+)
+def test_the_same_deeds_give_the_same_sales(warehouse, seed, overlap, as_vars):
     random = Random(seed)
     deeds = dvf_files.draw_deeds(random, 7 * 100)
     shares = iter(range(0, len(deeds), 100))
@@ -54,7 +56,7 @@ def test_the_same_deeds_give_the_same_sales(warehouse, seed, overlap):
         "+input_files",
         "--target-path",
         f"{warehouse.folder}/./target/",
-        as_vars=not overlap,
+        as_vars=as_vars,
         sales_path=files,
     )
 

@@ -37,11 +37,9 @@ def local(tmp_path_factory, inputs):
 
 def digests(warehouse):
     """Every mart to its last digit, but for the time of the build."""
-    names = warehouse.rows("select table_name from duckdb_tables() where schema_name = 'main'")
     return {
         name: warehouse.rows(f"select count(*), sum(hash(mart)) from {name} as mart")
-        for (name,) in names
-        if name != "build_info"
+        for name in warehouse.marts() - {"build_info"}
     }
 
 
