@@ -1,5 +1,5 @@
 name: arpent
-version: 0.2.0
+version: 0.3.0
 profile: arpent
 require-dbt-version: ">=1.11.0"
 
@@ -28,8 +28,10 @@ models:
     intermediate:
       +schema: intermediate
       sales:
-        adverts: *reads_subjects
         int_inputs__files: *reads_subjects
+      homes:
+        adverts: *reads_subjects
+      audit:
         int_inputs__notes: *reads_subjects
     marts:
       +persist_docs: {relation: true, columns: true}

@@ -7,8 +7,8 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import VARCHAR
 
-from arpent.errors import ArpentError
 from arpent.publish.folder import check_folder, publish_folder
+from arpent.runtime.errors import ArpentError
 from arpent.warehouse import HalfBuiltError, Warehouse
 
 

@@ -8,9 +8,9 @@ import numpy as np
 import statsmodels.api as sm
 from threadpoolctl import threadpool_limits
 
-from arpent.arrays import Floats
-from arpent.hedonic.design import Design
-from arpent.hedonic.estimation import estimate
+from arpent.index.hedonic.design import Design
+from arpent.index.hedonic.estimation import estimate
+from arpent.runtime.arrays import Floats
 
 _STRATA = 5
 _FORCED = ("sale_year", "sale_month")

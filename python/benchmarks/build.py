@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from arpent.project import as_environment, folder_options
+from arpent.runtime.project import as_environment, folder_options
 
 ROOT = Path(__file__).parents[2]
 

@@ -13,7 +13,7 @@ import duckdb
 import pandas as pd
 
 import forked_dbt
-from arpent.project import as_environment, folder_options
+from arpent.runtime.project import as_environment, folder_options
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent

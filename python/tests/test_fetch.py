@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from arpent.cli.fetch import fetch as command
-from arpent.errors import ArpentError
+from arpent.runtime.errors import ArpentError
 from open_data import OpenData, year_of_sales
 from project import arpent, output
 

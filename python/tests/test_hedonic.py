@@ -4,9 +4,9 @@ import pyarrow as pa
 import pytest
 
 import plain_regression
-from arpent.executor import Executor
-from arpent.hedonic.estimation import estimate, is_atypical
-from arpent.hedonic.strata import fit_strata
+from arpent.index.hedonic.estimation import estimate, is_atypical
+from arpent.index.hedonic.strata import fit_strata
+from arpent.runtime.executor import Executor
 
 FORCED = ["year", "month_1", "month_2", "year_again"]
 

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 from distributed import Client
 
-from arpent.executor import ClusterError, Executor
+from arpent.runtime.executor import ClusterError, Executor
 from benchmarks.national import time_run
 from benchmarks.release import write_release, write_subjects
 from cluster import running_cluster
@@ -103,7 +103,7 @@ def test_new_subjects_need_neither_the_sales_files_nor_a_fit(local, inputs):
 
 @pytest.mark.parametrize("is_listening", [False, True])
 def test_an_unreachable_scheduler_is_named(monkeypatch, is_listening):
-    monkeypatch.setattr("arpent.executor._SECONDS_TO_CONNECT", 1)
+    monkeypatch.setattr("arpent.runtime.executor._SECONDS_TO_CONNECT", 1)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         if is_listening:
@@ -114,8 +114,8 @@ def test_an_unreachable_scheduler_is_named(monkeypatch, is_listening):
 
 def test_a_cluster_that_loses_every_worker_is_an_error(monkeypatch, tmp_path):
     with running_cluster(tmp_path) as (address, workers):
-        monkeypatch.setattr("arpent.executor._SECONDS_TO_CONNECT", 2)
-        monkeypatch.setattr("arpent.executor._SECONDS_TO_WAIT_FOR_A_WORKER", 1)
+        monkeypatch.setattr("arpent.runtime.executor._SECONDS_TO_CONNECT", 2)
+        monkeypatch.setattr("arpent.runtime.executor._SECONDS_TO_WAIT_FOR_A_WORKER", 1)
 
         def shards():
             for worker in workers:

@@ -9,8 +9,8 @@ import sys
 import duckdb
 import pytest
 
-from arpent.errors import ArpentError
 from arpent.publish import folder as publishing
+from arpent.runtime.errors import ArpentError
 from arpent.warehouse import open_warehouse
 from project import ROOT, Warehouse, arpent, output, refusal, write_csv
 from town import FLAT, SUBJECTS

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 
-from arpent.repeat_sales import solve
+from arpent.index.repeat_sales import solve
 
 
 def test_the_index_equals_a_regression_on_every_pair():

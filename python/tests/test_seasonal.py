@@ -5,9 +5,9 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 
-from arpent.executor import Executor
-from arpent.seasonal import batch
-from arpent.seasonal.batch import adjust_all
+from arpent.index.seasonal import batch
+from arpent.index.seasonal.batch import adjust_all
+from arpent.runtime.executor import Executor
 
 MONTHS = np.arange(96)
 # From March, so that a shift of the calendar would show.

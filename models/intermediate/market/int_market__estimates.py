@@ -1,9 +1,9 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from arpent.dbt_context import DbtContext
-from arpent.executor import Executor
 from arpent.market.batch import Evidence, value_markets
+from arpent.runtime.dbt_context import DbtContext
+from arpent.runtime.executor import Executor
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

@@ -10,6 +10,6 @@ select
     sales.price,
     ln(sales.price_per_m2) as log_price,
     {{ market_columns('sales', 'sales.sale_date') }}
-from {{ ref('sales') }} as sales
+from {{ ref('int_homes__sales') }} as sales
 left join {{ ref('communes') }} as communes on sales.commune_code = communes.commune_code
 where sales.is_new_build is not true

@@ -3,10 +3,6 @@ models:
     description: One row per file. Every mart comes after it, and it comes after every dated input is read.
   - name: int_inputs__dated_rows
     description: One row per row of the sales, listings and subjects, with what typing it showed.
-  - name: int_inputs__notes
-    description: One row per doubt about how a file was read.
-  - name: int_inputs__verdicts
-    description: One row per row of the inputs other than sales, with the reason if it is left out.
   - name: int_sales__dvf_files
     description: One row per file, with which of DVF's optional columns it has.
   - name: int_sales__keyed_rows
@@ -33,8 +29,6 @@ models:
     description: One row per home whose price is that of several homes.
   - name: int_sales__verdicts
     description: One row per deed or sale, with its final reason.
-  - name: int_sales__file_counts
-    description: One row per sales file, with how many of its rows are used.
   - name: int_listings__screened
     description: One row per advert, located, with the reason if it is left out.
   - name: int_subjects__screened

@@ -3,11 +3,11 @@ from pathlib import Path
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from arpent.dbt_context import DbtContext
-from arpent.demo.files import write_demo
+from arpent.inputs.demo.files import write_demo
 from arpent.inputs.layouts import LAYOUTS_BY_INPUT
 from arpent.inputs.manifest import find_files
 from arpent.inputs.tables import given_tables
+from arpent.runtime.dbt_context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

@@ -1,10 +1,10 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from arpent.dbt_context import DbtContext
-from arpent.executor import Executor
 from arpent.inputs.manifest import find_files, with_problem
 from arpent.inputs.tables import given_tables
+from arpent.runtime.dbt_context import DbtContext
+from arpent.runtime.executor import Executor
 
 # After those of the other inputs, whose numbers the warehouse already holds.
 FIRST_FILE_ID = 1_000_000

@@ -1,10 +1,10 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from arpent.dbt_context import DbtContext
 from arpent.inputs.coordinates import with_degrees
 from arpent.inputs.layouts import DVF_PLUS
 from arpent.inputs.rows import read_rows
+from arpent.runtime.dbt_context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

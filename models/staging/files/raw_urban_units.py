@@ -1,8 +1,8 @@
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from arpent.dbt_context import DbtContext
 from arpent.inputs.layouts import URBAN_UNITS
 from arpent.inputs.rows import read_rows
+from arpent.runtime.dbt_context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:

@@ -8,19 +8,20 @@ from typing import NoReturn
 
 import click
 
+from arpent import __version__
 from arpent.cli.build import build
 from arpent.cli.fetch import fetch
 from arpent.cli.publish import publish
 from arpent.cli.report import report
 from arpent.cli.value import value
-from arpent.errors import ArpentError, first_line
+from arpent.runtime.errors import ArpentError, first_line
 
 
 @click.group(
     commands=[fetch, build, value, report, publish],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(package_name="arpent")
+@click.version_option(__version__)
 def arpent() -> None:
     """French home valuations and a hedonic price index, from open DVF sales or your own."""
 

@@ -31,7 +31,7 @@ def build(warehouse: Path, publish: str | None, **paths: tuple[str, ...]) -> Non
     A PATH is a file, a folder or a glob in quotes, and each option can be repeated. Every other
     setting is read from its variable, such as ARPENT_BASE_YEAR.
     """
-    from arpent.build import run_build
+    from arpent.cli.dbt_build import run_build
 
     settings: dict[str, object] = {name: list(given) for name, given in paths.items() if given}
     flags = {f"{name}_path": flag(name) for name in [*_INPUTS, "publish"]}

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from arpent.cli.options import target_schema_option, warehouse_option
-from arpent.errors import ArpentError
+from arpent.runtime.errors import ArpentError
 
 
 @click.command()

@@ -16,7 +16,7 @@ import requests
 import urllib3
 from tqdm import tqdm
 
-from arpent.errors import ArpentError
+from arpent.runtime.errors import ArpentError
 
 Result = TypeVar("Result")
 

@@ -9,10 +9,10 @@ from typing import Self
 import duckdb
 from filelock import FileLock, Timeout
 
-from arpent.errors import ArpentError, first_line
 from arpent.fetch.download import Resource, download
 from arpent.fetch.release import covers
 from arpent.inputs.files import literal
+from arpent.runtime.errors import ArpentError, first_line
 
 
 class Downloads:

@@ -4,9 +4,9 @@ import csv
 import re
 from collections.abc import Collection
 
-from arpent.errors import ArpentError
 from arpent.fetch.download import Resource, get_json
-from arpent.project import PROJECT
+from arpent.runtime.errors import ArpentError
+from arpent.runtime.project import PROJECT
 
 DATASET_URL = "https://www.data.gouv.fr/api/1/datasets/5cc1b94a634f4165e96436c1/"
 URBAN_UNITS_URL = "https://www.insee.fr/fr/statistiques/fichier/4802589/UU2020_au_01-01-2025.zip"

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from arpent.arrays import Floats
+from arpent.runtime.arrays import Floats
 
 _LAMBERT_93 = 2154
 _OVERSEAS_PROJECTIONS = {"971": 5490, "972": 5490, "973": 2972, "974": 2975}

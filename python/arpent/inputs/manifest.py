@@ -17,11 +17,11 @@ from duckdb import DuckDBPyConnection
 from isal import isal_zlib
 from python_calamine import CalamineError
 
-from arpent.executor import with_progress
 from arpent.inputs import InputError, UnknownLayoutError, containers, files, paths
 from arpent.inputs.cells import no_rows
 from arpent.inputs.layouts import DVF, INSEE_DOWNLOADS, LAYOUTS_BY_INPUT
 from arpent.inputs.tables import GivenTable
+from arpent.runtime.executor import with_progress
 
 Entry = dict[str, object]
 

@@ -8,8 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
-from arpent.executor import Executor
 from arpent.market.markets import ESTIMATES, FITS, Market, fit_market, value_market
+from arpent.runtime.executor import Executor
 
 _MARKETS_IN_A_QUERY = 8
 _SUBJECTS_IN_A_SHARD = 10_000

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import pyarrow as pa
 
-from arpent.arrays import Flags, Floats, Integers
+from arpent.runtime.arrays import Flags, Floats, Integers
 
 # From the narrowest.
 PLACE_LEVELS = ("building", "neighbourhood", "district", "commune_code", "postal_code")

@@ -7,9 +7,9 @@ docs/market.md says how they were chosen.
 import numpy as np
 from numpy.typing import NDArray
 
-from arpent.arrays import Floats
 from arpent.market.homes import BUILDING, COMMUNE, NEIGHBOURHOOD, POSTCODE, UNKNOWN, Homes
 from arpent.market.regression import robust_weights
+from arpent.runtime.arrays import Floats
 
 Pairs = NDArray[np.float32]
 

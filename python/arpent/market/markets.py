@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from arpent.arrays import Floats, Integers
 from arpent.market import regression
 from arpent.market.homes import Homes, to_homes
 from arpent.market.regression import Fit
 from arpent.market.terms import Terms
 from arpent.market.trend import Trend
 from arpent.market.valuation import ADJUSTMENTS, Estimates, Valuer
+from arpent.runtime.arrays import Floats, Integers
 
 _FLOATS = pa.list_(pa.float64())
 _FIT_ARRAYS = ("coefficients", "fills", "unstated_effects", "commune_effects", "district_effects")

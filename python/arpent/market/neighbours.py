@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from arpent.arrays import Flags, Floats, Integers
 from arpent.market.homes import BUILDING, COMMUNE, NEIGHBOURHOOD, POSTCODE, UNKNOWN, Homes
+from arpent.runtime.arrays import Flags, Floats, Integers
 
 COUNT = 48
 # A year, or a size e times larger, is as far as this many metres.

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from arpent.arrays import Floats, Integers
 from arpent.market import trend
 from arpent.market.homes import COMMUNE, DISTRICT, NEIGHBOURHOOD, UNKNOWN, Homes
 from arpent.market.terms import Terms
 from arpent.market.trend import Trend
+from arpent.runtime.arrays import Floats, Integers
 
 _ROUNDS = 6
 _DEGREES_OF_FREEDOM = 3

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 import pyarrow as pa
 
-from arpent.arrays import Flags, Floats, Integers
+from arpent.runtime.arrays import Flags, Floats, Integers
 
 
 @dataclass(frozen=True)

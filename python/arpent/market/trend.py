@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from arpent.arrays import Floats, Integers
+from arpent.runtime.arrays import Floats, Integers
 
 # How far the level moves in a month, in logs, as a random walk.
 MONTHLY_DEVIATION = 0.018

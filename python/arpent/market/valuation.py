@@ -5,12 +5,12 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from arpent.arrays import Floats, Integers
 from arpent.market import kriging, neighbours
 from arpent.market.homes import Homes
 from arpent.market.regression import Fit
 from arpent.market.terms import Terms
 from arpent.market.trend import MONTHLY_DEVIATION
+from arpent.runtime.arrays import Floats, Integers
 
 # The adjustments, in the order of the columns below. Terms belong to those from `place` to `other`.
 ADJUSTMENTS = (

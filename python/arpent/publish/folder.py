@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock
 
-from arpent.errors import ArpentError, first_line
+from arpent.runtime.errors import ArpentError, first_line
 from arpent.warehouse import Warehouse, quoted_name, quoted_text
 
 # The oldest format that has comments, and that every 1.x driver opens.

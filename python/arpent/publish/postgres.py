@@ -7,7 +7,7 @@ import psycopg
 from psycopg import sql
 from pyarrow import csv
 
-from arpent.errors import ArpentError, first_line
+from arpent.runtime.errors import ArpentError, first_line
 from arpent.warehouse import Mart, Warehouse
 
 # Ends the comment of each table, and tells ours from the user's own.

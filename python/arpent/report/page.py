@@ -9,9 +9,9 @@ from uuid import uuid4
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from arpent.errors import ArpentError, first_line
+from arpent.report.words import FILTERS
+from arpent.runtime.errors import ArpentError, first_line
 from arpent.warehouse import REBUILD, Warehouse
-from arpent.words import FILTERS
 
 Rows = list[dict[str, Any]]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from arpent.errors import ArpentError
+from arpent.runtime.errors import ArpentError
 from arpent.warehouse import Warehouse
 
 _FAR_KM = 10

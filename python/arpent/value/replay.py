@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import duckdb
 from duckdb import DuckDBPyRelation
 
-from arpent.errors import ArpentError, first_line
 from arpent.inputs.cells import conform
 from arpent.inputs.layouts import SUBJECTS
-from arpent.project import PROJECT
+from arpent.runtime.errors import ArpentError, first_line
+from arpent.runtime.project import PROJECT
 from arpent.warehouse import REBUILD, Warehouse, quoted_name, quoted_text
 
 _MARTS = (

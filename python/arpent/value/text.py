@@ -1,7 +1,7 @@
 """The result object, for a terminal."""
 
+from arpent.report.words import name, search
 from arpent.value.result import Row
-from arpent.words import name, search
 
 _LISTED_COMPARABLES = 10
 

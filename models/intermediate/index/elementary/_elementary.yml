@@ -117,7 +117,7 @@ unit_tests:
     model: int_index__coverage
     overrides: *defaults
     given:
-      - input: ref('sales')
+      - input: ref('int_homes__sales')
         format: csv
         rows: |
           department_code,sale_date,price,is_new_build

@@ -1,7 +1,7 @@
 with recorded as (
 
     select department_code, date_trunc('month', sale_date)::date as month, sum(price::decimal(18, 2))::double as amount
-    from {{ ref('sales') }}
+    from {{ ref('int_homes__sales') }}
     where is_new_build is not true
     group by all
 

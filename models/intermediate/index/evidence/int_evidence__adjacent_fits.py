@@ -1,9 +1,9 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from arpent.dbt_context import DbtContext
-from arpent.executor import Executor
-from arpent.hedonic.strata import fit_strata
+from arpent.index.hedonic.strata import fit_strata
+from arpent.runtime.dbt_context import DbtContext
+from arpent.runtime.executor import Executor
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

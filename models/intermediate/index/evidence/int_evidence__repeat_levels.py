@@ -1,8 +1,8 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from arpent.dbt_context import DbtContext
-from arpent.repeat_sales import fit_series
+from arpent.index.repeat_sales import fit_series
+from arpent.runtime.dbt_context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

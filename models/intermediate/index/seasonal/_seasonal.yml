@@ -48,7 +48,7 @@ unit_tests:
     overrides: &defaults
       macros: {user_setting: ""}
     given:
-      - input: ref('sales')
+      - input: ref('int_homes__sales')
         rows: [{sale_date: 2025-07-30}]
       - &no_components {input: ref('int_seasonal__components'), rows: []}
       - &two_series
@@ -65,7 +65,7 @@ unit_tests:
     model: int_seasonal__inputs
     overrides: *defaults
     given:
-      - input: ref('sales')
+      - input: ref('int_homes__sales')
         rows: [{sale_date: 2025-07-31}]
       - *no_components
       - *two_series

@@ -11,7 +11,7 @@ last_update as (
         coalesce({{ setting('seasonal_update_date') }}, max(sale_date)) as as_of,
         make_date(year(as_of) - case when as_of >= make_date(year(as_of), 7, 31) then 1 else 2 end, 12, 1)
             as last_december
-    from {{ ref('sales') }}
+    from {{ ref('int_homes__sales') }}
 
 ),
 

@@ -11,10 +11,6 @@ models:
     description: One row per series and rolling quarter, with the standard error of its log index.
   - name: int_index__series
     description: One row per series, frequency and period, with all that the two index marts show.
-  - name: int_index__notes
-    description: One row per thing that the raw index left out or could not compute.
-  - name: int_index__option_notes
-    description: The same for seasonal adjustment, coverage and the legacy index.
 
 unit_tests:
   - name: links_are_chained_as_in_the_method_s_example

@@ -30,7 +30,7 @@ unit_tests:
     given:
       - input: ref('index_scope')
         rows: [{property_type: apartment, min_surface_m2: 10, max_surface_m2: 200}]
-      - input: ref('sales')
+      - input: ref('int_homes__sales')
         format: csv
         rows: |
           sale_id,property_type,surface_m2,is_new_build,is_atypical_price,commune_code,district,parcel_id

@@ -4,7 +4,7 @@ select
     sales.* exclude (title, description, source_file, ignored_fields, row_count),
     date_trunc('month', sales.sale_date)::date as month,
     coalesce({{ neighbourhood('sales') }}, '') as neighbourhood
-from {{ ref('sales') }} as sales
+from {{ ref('int_homes__sales') }} as sales
 inner join {{ ref('index_scope') }} as scope on sales.property_type = scope.property_type
 where
     sales.is_new_build is not true

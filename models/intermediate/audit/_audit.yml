@@ -1,0 +1,11 @@
+models:
+  - name: int_inputs__notes
+    description: One row per doubt about how a file was read.
+  - name: int_inputs__verdicts
+    description: One row per row of the inputs other than sales, with the reason if it is left out.
+  - name: int_sales__file_counts
+    description: One row per sales file, with how many of its rows are used.
+  - name: int_index__notes
+    description: One row per thing that the raw index left out or could not compute.
+  - name: int_index__option_notes
+    description: The same for seasonal adjustment, coverage and the legacy index.

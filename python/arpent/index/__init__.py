@@ -1,0 +1,1 @@
+"""The fits of the price index: hedonic regressions, seasonal factors and repeat sales."""

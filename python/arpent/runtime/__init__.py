@@ -1,0 +1,1 @@
+"""What every part of the library stands on: errors, types, the dbt project and its workers."""
