@@ -9,14 +9,13 @@ models:
     description: >
       One row per type, commune and neighbourhood with sales in that period. A null neighbourhood is
       the whole commune.
-  - name: int_index__territories
-    description: >
-      One row per type and département, with the territory that is cut into strata: itself, the small
-      départements of its region, or a neighbour. With none, it falls in the stratum of the rest.
   - name: int_index__pinned_strata
     description: One row per row of the user's strata, with the reason if it is left out.
   - name: int_index__commune_strata
-    description: One row per type and commune, with its stratum.
+    description: >
+      One row per type and commune, with its stratum. Strata are cut within a territory: a département, the
+      small départements of a region, or a small one with a large neighbour. A département with no territory
+      falls in the stratum of the rest.
   - name: int_index__commune_zones
     description: One row per type and commune, with its zone. A zone that ends in `/*` is to be split.
   - name: int_index__zones
@@ -47,7 +46,8 @@ unit_tests:
         - {sale_id: largest, neighbourhood: Roquette}
 
   - name: small_departments_pool_by_region
-    model: int_index__territories
+    description: Each département has one commune, and so each territory one stratum. No flat is sold.
+    model: int_index__commune_strata
     overrides: &defaults
       macros: {user_setting: ""}
     given:
@@ -63,30 +63,44 @@ unit_tests:
           92,11
           93,11
           2A,94
+      - {input: ref('int_index__pinned_strata'), rows: []}
+      - input: ref('communes')
+        format: sql
+        rows: |
+          select department_code || '001' as commune_code, department_code, null::varchar as city_code
+          from unnest(['19', '23', '33', '87', '75', '92', '93', '2A']) as departments (department_code)
       - input: ref('int_index__places')
         format: csv
         rows: |
-          property_type,department_code,is_late,yearly_sales
-          house,19,false,399
-          house,23,false,1
-          house,33,false,400
-          house,87,true,100
-          house,75,false,399
-          house,92,false,500
-          house,93,false,900
-          house,2A,false,399
+          property_type,department_code,commune_code,is_late,yearly_sales
+          house,19,19001,false,399
+          house,23,23001,false,1
+          house,33,33001,false,400
+          house,87,87001,true,100
+          house,75,75001,false,399
+          house,92,92001,false,500
+          house,93,93001,false,900
+          house,2A,2A001,false,399
     expect:
       format: csv
       rows: |
-        department_code,territory_code
-        19,R75
-        23,R75
-        33,33
-        87,87
-        75,92
-        92,92
-        93,93
-        2A,
+        department_code,stratum_id
+        19,house-R75-1
+        23,house-R75-1
+        33,house-33-1
+        87,house-87-1
+        75,house-92-1
+        92,house-92-1
+        93,house-93-1
+        2A,house-rest
+        19,apartment-rest
+        23,apartment-rest
+        33,apartment-rest
+        87,apartment-rest
+        75,apartment-rest
+        92,apartment-rest
+        93,apartment-rest
+        2A,apartment-rest
 
   - name: communes_are_grouped_by_price_until_400_a_year
     description: >
@@ -95,10 +109,8 @@ unit_tests:
     model: int_index__commune_strata
     overrides: *defaults
     given:
-      - input: ref('int_index__territories')
-        rows:
-          - {property_type: house, department_code: "01", territory_code: "01"}
-          - {property_type: house, department_code: "02", territory_code: "02"}
+      - input: ref('departments')
+        rows: [{department_code: "01", region_code: "84"}, {department_code: "02", region_code: "32"}]
       - input: ref('int_index__pinned_strata')
         rows:
           - {property_type: apartment, commune_code: a, stratum_id: mine}
@@ -119,15 +131,15 @@ unit_tests:
       - input: ref('int_index__places')
         format: csv
         rows: |
-          property_type,commune_code,sales_count,yearly_sales,median_price
-          house,a,399,399,1000
-          house,b,100,1,1100
-          house,c,300,300,2000
-          house,d,100,100,2100
-          house,e,399,399,3000
-          house,f,400,400,1000
-          house,g,500,500,3000
-          house,h,399,399,1100
+          property_type,department_code,commune_code,sales_count,yearly_sales,median_price
+          house,01,a,399,399,1000
+          house,01,b,100,1,1100
+          house,01,c,300,300,2000
+          house,01,d,100,100,2100
+          house,01,e,399,399,3000
+          house,02,f,400,400,1000
+          house,02,g,500,500,3000
+          house,02,h,399,399,1100
     expect:
       format: csv
       rows: |
