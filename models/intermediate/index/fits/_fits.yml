@@ -5,10 +5,10 @@ models:
     description: One row per fit, with its reference period and the periods that it must price.
   - name: int_index__given_centres
     description: One row per row of the user's commune centres, with the reason if it is left out.
-  - name: int_index__centres
-    description: One row per commune whose centre is given or known from its sales.
   - name: int_index__distances
-    description: One row per such commune, with its distance to Paris in Île-de-France, else to the nearest large commune.
+    description: >
+      One row per commune whose centre is given or known from its sales, with its distance to Paris in Île-de-
+      France, else to the nearest large commune.
   - name: int_index__characteristics
     description: One row per sale, with the variables of figures 4-1 and 4-2. Null means that one does not apply.
   - name: int_index__reference_sales
@@ -81,29 +81,62 @@ unit_tests:
         3,2023-01-01,2027-12-01,true
 
   - name: a_centre_is_given_or_the_median_of_the_first_sales
-    model: int_index__centres
+    description: >
+      A large commune marks the spot where each centre should be, so that every distance is 0: the median of
+      two sales for 69381, the given point for 69382, and the median of three for their city. The sale of 2023
+      comes too late. Paris is where its sale is, and not at Notre-Dame.
+    model: int_index__distances
+    overrides: *defaults
     given:
       - input: ref('int_index__first_periods')
-        rows: [{department_code: "75", reference_end: 2022-12-01}]
+        rows: [{department_code: "69", reference_end: 2022-12-01}]
       - input: ref('communes')
-        rows: [{commune_code: "75111", city_code: "75056"}, {commune_code: "75112", city_code: "75056"}]
+        rows:
+          - {commune_code: "69381", city_code: "69123"}
+          - {commune_code: "69382", city_code: "69123"}
+          - {commune_code: "75111", city_code: "75056"}
+      - input: ref('int_geography__communes')
+        format: csv
+        rows: |
+          commune_code,region_code,population
+          69381,84,1
+          69382,84,1
+          69123,84,2
+          75056,11,1
+          on 69381,84,50000
+          on 69382,84,50000
+          on 69123,84,50000
+          on 75056,11,1
       - input: ref('int_index__given_centres')
-        rows: [{commune_code: "75112", latitude: 45, longitude: 5}]
+        format: csv
+        rows: |
+          commune_code,latitude,longitude
+          69382,45,5
+          on 69381,48.5,2.5
+          on 69382,45,5
+          on 69123,49,3
+          on 75056,47,1
       - input: ref('int_index__sales')
         format: csv
         rows: |
           department_code,commune_code,month,latitude,longitude
-          75,75111,2021-01-01,48,2
-          75,75111,2022-12-01,49,3
-          75,75111,2023-01-01,50,4
-          75,75112,2021-01-01,51,9
+          69,69381,2021-01-01,48,2
+          69,69381,2022-12-01,49,3
+          69,69381,2023-01-01,48.25,2.25
+          69,69382,2021-01-01,51,9
+          75,75111,2021-01-01,47,1
     expect:
       format: csv
       rows: |
-        commune_code,latitude,longitude
-        75111,48.5,2.5
-        75112,45,5
-        75056,49,3
+        commune_code,distance_km
+        69381,0
+        69382,0
+        69123,0
+        75056,0
+        on 69381,0
+        on 69382,0
+        on 69123,0
+        on 75056,0
 
   - name: flats_fall_in_the_size_classes_of_figure_4_1
     model: int_index__characteristics
@@ -254,7 +287,10 @@ unit_tests:
           suburb,11,1
           large,75,50000
           village,75,49999
-      - input: ref('int_index__centres')
+      - &no_periods {input: ref('int_index__first_periods'), rows: []}
+      - &no_communes {input: ref('communes'), rows: []}
+      - &no_sales {input: ref('int_index__sales'), rows: []}
+      - input: ref('int_index__given_centres')
         format: csv
         rows: |
           commune_code,latitude,longitude
@@ -275,7 +311,10 @@ unit_tests:
     given:
       - input: ref('int_geography__communes')
         rows: [{commune_code: village, region_code: "75", population: 49999}]
-      - input: ref('int_index__centres')
+      - *no_periods
+      - *no_communes
+      - *no_sales
+      - input: ref('int_index__given_centres')
         rows: [{commune_code: village, latitude: 45, longitude: 0}]
     expect:
       rows: []

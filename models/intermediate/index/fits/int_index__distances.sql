@@ -1,11 +1,77 @@
-with centres as (
+with first_periods as (
+
+    select department_code, min(reference_end) as reference_end
+    from {{ ref('int_index__first_periods') }}
+    group by department_code
+
+),
+
+-- A sale in an arrondissement also places its city.
+points as (
 
     select
-        centres.*,
+        unnest([communes.commune_code, communes.city_code]) as commune_code,
+        sales.month,
+        sales.latitude,
+        sales.longitude,
+        first_periods.reference_end
+    from {{ ref('int_index__sales') }} as sales
+    inner join {{ ref('communes') }} as communes on sales.commune_code = communes.commune_code
+    left join first_periods on sales.department_code = first_periods.department_code
+    where sales.latitude is not null
+
+),
+
+-- Later sales must not move a centre, as they would move published values with it.
+cutoffs as (
+
+    select commune_code, min(month) as first_month, greatest(min(reference_end), min(month)) as cutoff
+    from points
+    group by commune_code
+
+),
+
+from_sales as (
+
+    select
+        cutoffs.*,
+        median(points.latitude) as latitude,
+        median(points.longitude) as longitude
+    from points
+    inner join cutoffs on points.commune_code = cutoffs.commune_code and points.month <= cutoffs.cutoff
+    group by all
+
+),
+
+candidates as (
+
+    select 1 as precedence, commune_code, latitude, longitude
+    from {{ ref('int_index__given_centres') }}
+    where reason is null
+    union all by name
+    select 2 as precedence, * from from_sales
+    union all by name
+    -- Notre-Dame, for suburbs that come without the sales of Paris.
+    select 3 as precedence, '75056' as commune_code, 48.853::double as latitude, 2.349::double as longitude
+
+),
+
+chosen as (
+
+    select * exclude (precedence)
+    from candidates
+    qualify row_number() over (partition by commune_code order by precedence) = 1
+
+),
+
+centres as (
+
+    select
+        chosen.*,
         communes.region_code = '11' as is_in_ile_de_france,
         {{ is_large_commune('communes') }} as is_large
-    from {{ ref('int_index__centres') }} as centres
-    inner join {{ ref('int_geography__communes') }} as communes on centres.commune_code = communes.commune_code
+    from chosen
+    inner join {{ ref('int_geography__communes') }} as communes on chosen.commune_code = communes.commune_code
 
 ),
 
