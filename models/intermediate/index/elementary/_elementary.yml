@@ -64,16 +64,18 @@ unit_tests:
           - {fit_key: 1, stratum_key: 1, commune_code: b, month: 2020-01-01, is_held_out: true}
       - input: ref('int_index__reference_sales')
         rows: [{fit_key: 1, distance_km: 0}, {fit_key: 1, distance_km: 4}]
-      - input: ref('int_index__coefficients')
-        format: csv
+      - input: ref('int_index__fits')
+        format: sql
         rows: |
-          fit_key,characteristic,class_name,estimate
-          1,constant,,8
-          1,sale_month,01,4
-          1,floor,1,0.25
-          1,bathrooms,0,-0.5
-          1,log_surface,,0.5
-          1,distance_km,,-0.25
+          select 1 as fit_key, list(coefficients) as coefficients
+          from (values
+              ('constant', null, 8),
+              ('sale_month', '01', 4),
+              ('floor', '1', 0.25),
+              ('bathrooms', '0', -0.5),
+              ('log_surface', null, 0.5),
+              ('distance_km', null, -0.25)
+          ) as coefficients (characteristic, class_name, estimate)
       - input: ref('int_index__characteristics')
         format: csv
         rows: |
@@ -160,8 +162,9 @@ unit_tests:
           - {stratum_key: 1, commune_code: a}
           - {stratum_key: 1, commune_code: b}
           - {stratum_key: 1, commune_code: c}
-      - input: ref('int_index__outliers')
-        rows: [{fit_key: 1, sale_id: outlier}]
+      - input: ref('int_index__fits')
+        format: sql
+        rows: select 1 as fit_key, [struct_pack(sale_id := 'outlier')] as outliers
       - input: ref('int_index__reference_prices')
         format: csv
         rows: |

@@ -23,9 +23,15 @@ sales as (
 
 ),
 
+terms as (
+
+    select fit_key, unnest(coefficients) as term from {{ ref('int_index__fits') }}
+
+),
+
 coefficients as (
 
-    select * from {{ ref('int_index__coefficients') }}
+    select fit_key, term.* from terms
 
 )
 

@@ -4,6 +4,12 @@ with fits as (
 
 ),
 
+outliers as (
+
+    select fit_key, unnest(outliers) as outlier from {{ ref('int_index__fits') }}
+
+),
+
 -- The weighting period: the last quarter of the reference period in which the stratum has a sale.
 weighting_prices as (
 
@@ -20,8 +26,7 @@ reference_stock as (
     select sales.*
     from {{ ref('int_index__adjusted_sales') }} as sales
     inner join fits on sales.fit_key = fits.fit_key and sales.month between fits.reference_start and fits.reference_end
-    anti join {{ ref('int_index__outliers') }} as outliers
-        on sales.fit_key = outliers.fit_key and sales.sale_id = outliers.sale_id
+    anti join outliers on sales.fit_key = outliers.fit_key and sales.sale_id = outliers.outlier['sale_id']
 
 ),
 

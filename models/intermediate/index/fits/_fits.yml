@@ -14,11 +14,9 @@ models:
   - name: int_index__reference_sales
     description: One row per fit and sale of its reference period, with the time indicators.
   - name: int_index__fits
-    description: One row per fit, after forward selection, the exclusion of outliers and the refit.
-  - name: int_index__coefficients
-    description: One row per fit and variable.
-  - name: int_index__outliers
-    description: One row per fit and sale dropped from it.
+    description: >
+      One row per fit, after forward selection, the exclusion of outliers and the refit. It lists its
+      coefficients and the sales that it dropped.
 
 unit_tests:
   - name: a_vintage_needs_18_months_of_years_n_minus_3_and_2
