@@ -17,8 +17,6 @@ models:
     description: One row per stratum and rolling quarter, with the empty ones imputed from the parent area or carried.
   - name: int_index__elementary
     description: One row per stratum, link and period, with its index on the link's base.
-  - name: int_index__periods
-    description: One row per rolling quarter that has a sale, with its place in the data.
 
 unit_tests:
   - name: a_place_that_the_fit_never_saw_is_held_out_unless_it_is_marginal
@@ -283,19 +281,3 @@ unit_tests:
         2,2021-11-01,false,1
         3,2019-12-01,true,1
         3,2020-03-01,false,1
-
-  - name: the_last_quarter_is_provisional_and_months_stay_within_the_data
-    model: int_index__periods
-    given:
-      - input: ref('int_index__commune_months')
-        rows: [{month: 2021-01-01}, {month: 2021-02-01}, {month: 2021-03-01}, {month: 2021-04-01}]
-    expect:
-      format: csv
-      rows: |
-        period,months_of_data,is_provisional,is_within_data
-        2021-01-01,1,false,false
-        2021-02-01,2,false,false
-        2021-03-01,3,false,true
-        2021-04-01,3,true,true
-        2021-05-01,2,true,false
-        2021-06-01,1,true,false

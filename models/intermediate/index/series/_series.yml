@@ -1,6 +1,8 @@
 models:
   - name: int_index__chained
-    description: One row per series and published period, with its links multiplied together.
+    description: >
+      One row per series and rolling quarter with sales or imputed, with its links multiplied together and the
+      quarter's place in the data. That place is null where no series has a sale.
   - name: int_index__legacy_values
     description: One row per value of the legacy index, with the reason if it is left out.
   - name: int_index__spliced
@@ -17,6 +19,7 @@ unit_tests:
     description: From 101 in 2017-Q4, links of 1.03, 1.1 and 0.95 give 104.03, 111.1 and 105.545.
     model: int_index__chained
     given:
+      - {input: ref('int_index__commune_months'), rows: []}
       - input: ref('int_index__links')
         format: sql
         rows: |
@@ -33,41 +36,61 @@ unit_tests:
       format: sql
       rows: |
         -- The products are written out, as doubles differ from 104.03 in their last bit.
-        select 1 as series_key, 0 as imputed_share, false as is_backcast, false as is_imputed, *
+        select
+            1 as series_key, 0 as imputed_share, false as is_backcast, false as is_imputed,
+            null as months_of_data, null as is_provisional, null as is_within_data, *
         from (values
             (date '2018-03-01', 1, 101::double * 1.03),
             (date '2019-12-01', 1, 101::double * 1.1),
             (date '2020-03-01', 1, 101::double * 1.1 * 0.95)
         ) as expected (period, sales_count, level)
 
+  - name: the_last_quarter_is_provisional_and_months_stay_within_the_data
+    description: July is imputed, and none of its three months has a sale.
+    model: int_index__chained
+    given:
+      - input: ref('int_index__commune_months')
+        rows: [{month: 2021-01-01}, {month: 2021-02-01}, {month: 2021-03-01}, {month: 2021-04-01}]
+      - input: ref('int_index__links')
+        format: sql
+        rows: |
+          select
+              1 as series_key, 2020 as link_year, 1 as link_index, 0 as sales_count, 1 as imputed_share,
+              true as is_imputed, false as is_backcast, period::date as period, year(period) = 2019 as is_opening
+          from generate_series(date '2019-10-01', date '2021-07-01', interval 1 month) as periods (period)
+          where year(period) != 2020
+    expect:
+      format: csv
+      rows: |
+        period,months_of_data,is_provisional,is_within_data
+        2021-01-01,1,false,false
+        2021-02-01,2,false,false
+        2021-03-01,3,false,true
+        2021-04-01,3,true,true
+        2021-05-01,2,true,false
+        2021-06-01,1,true,false
+        2021-07-01,,,
+
   - name: a_legacy_series_is_continued_from_the_last_settled_common_quarter
     description: >
       The junction is December, as March is provisional. June precedes the legacy series, and October is
-      chained on September.
+      chained on September. The last period has no data.
     model: int_index__spliced
     overrides: &defaults
       macros: {user_setting: ""}
     given:
       - input: ref('int_index__areas')
         rows: [{series_key: 1, area_level: region, area_id: z, property_type: all}]
-      - input: ref('int_index__periods')
-        format: csv
-        rows: |
-          period,is_provisional,is_within_data
-          2017-06-01,false,false
-          2017-09-01,false,false
-          2017-10-01,false,true
-          2017-12-01,false,false
-          2018-03-01,false,false
       - input: ref('int_index__chained')
         format: csv
         rows: |
-          series_key,period,level
-          1,2017-06-01,0.5
-          1,2017-09-01,1
-          1,2017-10-01,1.25
-          1,2017-12-01,2
-          1,2018-03-01,2.5
+          series_key,period,level,months_of_data,is_provisional,is_within_data
+          1,2017-06-01,0.5,3,false,false
+          1,2017-09-01,1,3,false,false
+          1,2017-10-01,1.25,3,false,true
+          1,2017-12-01,2,3,false,false
+          1,2018-03-01,2.5,3,false,false
+          1,2018-06-01,2.5,,,
       - input: ref('int_index__legacy_values')
         format: csv
         rows: |

@@ -1,8 +1,9 @@
+-- A period in which nothing at all was sold is not published.
 with own as (
 
-    select chained.*, periods.* exclude (period), {{ track('chained.period') }} as track
-    from {{ ref('int_index__chained') }} as chained
-    inner join {{ ref('int_index__periods') }} as periods on chained.period = periods.period
+    select *, {{ track('period') }} as track
+    from {{ ref('int_index__chained') }}
+    where months_of_data is not null
 
 ),
 
