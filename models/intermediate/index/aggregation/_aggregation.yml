@@ -7,10 +7,8 @@ models:
     description: One row per series, link, period, stratum and département, with its elementary index and its shares.
   - name: int_index__department_links
     description: One row per series, link, period and département, with the geometric mean of its parts.
-  - name: int_index__sales_counts
-    description: One row per series and rolling quarter with sales.
   - name: int_index__links
-    description: One row per series, link and period, with its index on the link's base.
+    description: One row per series, link and period, with its index on the link's base and its number of sales.
 
 unit_tests:
   - name: an_area_is_partial_under_ninety_percent_or_without_a_department
@@ -107,7 +105,9 @@ unit_tests:
     given:
       - input: ref('int_index__areas')
         rows: [{series_key: 1, area_level: country}]
-      - {input: ref('int_index__sales_counts'), rows: []}
+      - {input: ref('int_index__members'), rows: []}
+      - {input: ref('int_index__vintages'), rows: []}
+      - {input: ref('int_index__priced_months'), rows: []}
       - input: ref('int_index__department_links')
         format: csv
         rows: |
@@ -123,17 +123,22 @@ unit_tests:
         - {period: 2020-06-01, link_index: 1.75, imputed_share: 0, is_imputed: false}
 
   - name: a_stratum_is_shown_imputed_between_its_sales_or_while_its_department_has_some
+    description: The stratum's sales count from March to May and from July to September, and a neighbour's to December.
     model: int_index__links
     given:
       - input: ref('int_index__areas')
         rows: [{series_key: 1, area_level: stratum}, {series_key: 2, area_level: department, area_id: "19"}]
-      - input: ref('int_index__sales_counts')
+      - input: ref('int_index__members')
+        rows: [{series_key: 1, stratum_key: 1, commune_code: a}, {series_key: 2, stratum_key: 2, commune_code: b}]
+      - input: ref('int_index__vintages')
+        rows: [{fit_key: 1, link_year: 2020}, {fit_key: 2, link_year: 2020}]
+      - input: ref('int_index__priced_months')
         format: csv
         rows: |
-          series_key,period,sales_count
-          1,2020-03-01,1
-          1,2020-09-01,1
-          2,2020-12-01,1
+          fit_key,stratum_key,commune_code,month,sales_count,is_held_out
+          1,1,a,2020-03-01,1,false
+          1,1,a,2020-07-01,1,false
+          2,2,b,2020-10-01,1,false
       - input: ref('int_index__department_links')
         format: csv
         rows: |
@@ -146,9 +151,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        period,is_imputed
-        2020-03-01,false
-        2020-06-01,true
-        2020-09-01,false
-        2020-12-01,true
-        2021-03-01,false
+        period,sales_count,is_imputed
+        2020-03-01,1,false
+        2020-06-01,0,true
+        2020-09-01,1,false
+        2020-12-01,0,true
+        2021-03-01,0,false
