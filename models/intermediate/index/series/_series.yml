@@ -9,10 +9,10 @@ models:
     description: One row per series, frequency and period, from the legacy index up to the junction and from sales after it.
   - name: int_index__bases
     description: One row per series, with the level that is 100.
-  - name: int_index__relative_errors
-    description: One row per series and rolling quarter, with the standard error of its log index.
   - name: int_index__series
-    description: One row per series, frequency and period, with all that the two index marts show.
+    description: >
+      One row per series, frequency and period, with its standard error and all else that the two index marts
+      show.
 
 unit_tests:
   - name: links_are_chained_as_in_the_method_s_example
@@ -165,11 +165,23 @@ unit_tests:
   - name: the_base_adds_its_own_error_less_the_months_in_common
     description: >
       Each level has a variance of 0.5² × 8 + 0.5² × 10 = 4.5, and the base is March. In September one stratum of
-      two is imputed, which gives 0.5² × 8 × 1.25 / 0.5² + 0.5² × 6 = 11.5.
-    model: int_index__relative_errors
+      two is imputed, which gives 0.5² × 8 × 1.25 / 0.5² + 0.5² × 6 = 11.5. The index stays at 100.
+    model: int_index__series
     given:
+      - input: ref('int_index__areas')
+        rows: [{series_key: 1}]
       - input: ref('int_index__bases')
-        rows: [{series_key: 1, anchor_periods: "[2020-03-01]"}]
+        rows: [{series_key: 1, base_level: 1, anchor_periods: "[2020-03-01]"}]
+      - input: ref('int_index__spliced')
+        rows:
+          - {series_key: 1, frequency: quarterly, period: 2020-03-01, level: 1, is_legacy: false}
+          - {series_key: 1, frequency: quarterly, period: 2020-06-01, level: 1, is_legacy: false}
+          - {series_key: 1, frequency: quarterly, period: 2020-09-01, level: 1, is_legacy: false}
+      - input: ref('int_seasonal__applied_factors')
+        rows:
+          - {series_key: 1, frequency: quarterly, period: 2020-03-01}
+          - {series_key: 1, frequency: quarterly, period: 2020-06-01}
+          - {series_key: 1, frequency: quarterly, period: 2020-09-01}
       - input: ref('int_index__parts')
         format: sql
         rows: |
@@ -183,9 +195,9 @@ unit_tests:
           ) as parts (period, stratum_key, variance, level_source)
     expect:
       rows:
-        - {period: 2020-03-01, relative_error: 0}
-        - {period: 2020-06-01, relative_error: 3}
-        - {period: 2020-09-01, relative_error: 4}
+        - {period: 2020-03-01, standard_error: 0}
+        - {period: 2020-06-01, standard_error: 300}
+        - {period: 2020-09-01, standard_error: 400}
 
   - name: a_change_never_spans_a_gap_and_a_mostly_imputed_period_is_partial
     model: int_index__series
@@ -194,7 +206,7 @@ unit_tests:
         rows: [{series_key: 1, area_level: department, is_partial: false}]
       - input: ref('int_index__bases')
         rows: [{series_key: 1, base_level: 2}]
-      - {input: ref('int_index__relative_errors'), rows: []}
+      - {input: ref('int_index__parts'), rows: []}
       - input: ref('int_seasonal__applied_factors')
         rows:
           - {series_key: 1, frequency: quarterly, period: 2020-03-01, seasonal_factor: 1}
