@@ -5,12 +5,10 @@ models:
     description: One row per run of a series that is adjusted directly, with its levels up to the last update.
   - name: int_seasonal__adjustments
     description: One row per run, with its factors and diagnostics, or why it was rejected.
-  - name: int_seasonal__direct_factors
-    description: One row per directly adjusted series, frequency and period, projections included.
-  - name: int_seasonal__indirect_factors
-    description: One row per indirectly adjusted series and month.
   - name: int_seasonal__factors
-    description: Both of them together.
+    description: >
+      One row per adjusted series, frequency and period, projections included. A factor is direct, from the
+      adjustment of the series itself, or indirect, from those of its components.
   - name: int_seasonal__applied_factors
     description: One row per published value, with its factor or why it has none.
 
@@ -76,7 +74,7 @@ unit_tests:
     description: >
       With factors of 2 and 0.5, a region's raw mean is 1 and its adjusted one 1.25. A département's
       is 1 in both. Series 3 has a tenth of its weight in a component with no factor.
-    model: int_seasonal__indirect_factors
+    model: int_seasonal__factors
     given:
       - input: ref('int_index__areas')
         rows:
@@ -86,10 +84,12 @@ unit_tests:
       - input: ref('int_seasonal__components')
         format: sql
         rows: from range(1, 4) as wholes (series_key), range(8, 10) as parts (component_key)
-      - input: ref('int_seasonal__direct_factors')
+      - input: ref('int_seasonal__inputs')
         rows:
-          - {series_key: 8, frequency: monthly, period: 2020-03-01, seasonal_factor: 2}
-          - {series_key: 9, frequency: monthly, period: 2020-03-01, seasonal_factor: 0.5}
+          - {input_key: 1, series_key: 8, frequency: monthly, periods_a_year: 12, first_period: 2020-03-01}
+          - {input_key: 2, series_key: 9, frequency: monthly, periods_a_year: 12, first_period: 2020-03-01}
+      - input: ref('int_seasonal__adjustments')
+        rows: [{input_key: 1, factors: "[2]"}, {input_key: 2, factors: "[0.5]"}]
       - input: ref('int_index__links')
         format: csv
         rows: |
@@ -100,4 +100,8 @@ unit_tests:
           8,2020-03-01,false,1,45
           9,2020-03-01,false,1,45
     expect:
-      rows: [{series_key: 1, seasonal_factor: 0.8}, {series_key: 2, seasonal_factor: 1}]
+      rows:
+        - {series_key: 1, seasonal_factor: 0.8, is_indirect: true}
+        - {series_key: 2, seasonal_factor: 1, is_indirect: true}
+        - {series_key: 8, seasonal_factor: 2, is_indirect: false}
+        - {series_key: 9, seasonal_factor: 0.5, is_indirect: false}
