@@ -36,4 +36,4 @@ select
     100 * exp(levels.log_level) / bases.base_level as index_value
 from levels
 inner join bases on levels.series_key = bases.series_key and levels.method = bases.method
-inner join {{ ref('int_evidence__compared_series') }} as series on levels.series_key = series.series_key
+inner join {{ ref('int_index__areas') }} as series on levels.series_key = series.series_key

@@ -5,4 +5,4 @@ select
     series.property_type,
     scores.* exclude (series_key)
 from {{ ref('int_evidence__scores') }} as scores
-inner join {{ ref('int_evidence__compared_series') }} as series on scores.series_key = series.series_key
+inner join {{ ref('int_index__areas') }} as series on scores.series_key = series.series_key

@@ -1,6 +1,8 @@
 models:
   - name: int_index__areas
-    description: One row per series, with its area's name and how much of it the data covers.
+    description: >
+      One row per series, with its area's name, how much of it the data covers, and whether other methods are
+      compared with it.
   - name: int_index__members
     description: One row per series and each commune and type with sales that it takes in.
   - name: int_index__parts

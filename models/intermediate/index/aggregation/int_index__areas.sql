@@ -65,5 +65,6 @@ areas as (
 select
     row_number() over (order by area_level, area_id, property_type)::integer as series_key,
     * exclude (lacks_a_department),
-    lacks_a_department or population_coverage < {{ setting('min_population_coverage') }} as is_partial
+    lacks_a_department or population_coverage < {{ setting('min_population_coverage') }} as is_partial,
+    area_level not in ('stratum', 'group') as is_compared
 from areas

@@ -1,8 +1,6 @@
 models:
   - name: int_evidence__part_contributions
     description: One row per series, quarter, stratum and département, with its part of the series' change.
-  - name: int_evidence__compared_series
-    description: One row per series whose methods are compared.
   - name: int_evidence__adjacent_pairs
     description: One row per stratum and quarter that has an earlier one.
   - name: int_evidence__adjacent_sales
@@ -28,8 +26,8 @@ unit_tests:
   - name: a_repeat_sale_is_held_six_months_and_keeps_its_size
     model: int_evidence__repeat_sales
     given:
-      - input: ref('int_evidence__compared_series')
-        rows: [{series_key: 1}]
+      - input: ref('int_index__areas')
+        rows: [{series_key: 1, is_compared: true}]
       - input: ref('int_index__members')
         rows: [{series_key: 1, property_type: house, commune_code: a}]
       - input: ref('int_index__sales')

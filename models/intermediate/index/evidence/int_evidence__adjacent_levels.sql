@@ -1,4 +1,11 @@
-with pairs as (
+with compared as (
+
+    select series_key from {{ ref('int_index__areas') }}
+    where is_compared
+
+),
+
+pairs as (
 
     select * from {{ ref('int_evidence__adjacent_pairs') }}
 
@@ -27,7 +34,7 @@ steps as (
         {{ stable_sum('parts.share_in_department * parts.department_share * coalesce(changes.log_change, 0)') }}
             as log_change
     from {{ ref('int_index__parts') }} as parts
-    semi join {{ ref('int_evidence__compared_series') }} as compared on parts.series_key = compared.series_key
+    semi join compared on parts.series_key = compared.series_key
     left join changes on parts.stratum_key = changes.stratum_key and parts.period = changes.period
     where {{ track('parts.period') }} = 0 and not parts.is_opening
     group by all

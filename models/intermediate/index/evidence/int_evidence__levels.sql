@@ -1,8 +1,15 @@
-with official as (
+with compared as (
+
+    select series_key from {{ ref('int_index__areas') }}
+    where is_compared
+
+),
+
+official as (
 
     select chained.series_key, chained.period, ln(chained.level) as log_level
     from {{ ref('int_index__chained') }} as chained
-    semi join {{ ref('int_evidence__compared_series') }} as compared on chained.series_key = compared.series_key
+    semi join compared on chained.series_key = compared.series_key
     where {{ track('chained.period') }} = 0
 
 ),
@@ -13,7 +20,7 @@ medians as (
     from {{ ref('int_index__sales') }} as sales
     inner join {{ ref('int_index__members') }} as members
         on sales.property_type = members.property_type and sales.commune_code = members.commune_code
-    semi join {{ ref('int_evidence__compared_series') }} as compared on members.series_key = compared.series_key
+    semi join compared on members.series_key = compared.series_key
     group by all
 
 ),

@@ -1,4 +1,11 @@
-with homes as not materialized (
+with compared as (
+
+    select series_key from {{ ref('int_index__areas') }}
+    where is_compared
+
+),
+
+homes as not materialized (
 
     select *, hash(commune_code, property_type, dwelling_id) as home_key
     from {{ ref('int_index__sales') }}
@@ -42,5 +49,5 @@ select
 from sales
 inner join {{ ref('int_index__members') }} as members
     on sales.property_type = members.property_type and sales.commune_code = members.commune_code
-semi join {{ ref('int_evidence__compared_series') }} as compared on members.series_key = compared.series_key
+semi join compared on members.series_key = compared.series_key
 where sales.is_held and sales.surface_ratio between 0.9 and 1.1

@@ -87,7 +87,7 @@ series as (
 )
 
 select
-    areas.* replace (
+    areas.* exclude (is_compared) replace (
         areas.is_partial or (areas.area_level != 'stratum' and coalesce(series.imputed_share, 0) > 0.5) as is_partial
     ),
     series.* exclude (series_key, level, junction) replace (
