@@ -207,3 +207,33 @@ models:
       - name: is_rebased
         data_type: boolean
         description: Whether the series changed its base, which moves all its values.
+
+unit_tests:
+  - name: methods_are_scored_on_the_pairs_that_repeat_sales_predict_out_of_fold
+    description: Changes of 1, 2 and 3 have a standard deviation of 1. The pair of fold 1 has no prediction.
+    model: index_comparison_scores
+    given:
+      - input: ref('int_index__areas')
+        rows: [{series_key: 1}]
+      - input: ref('int_evidence__repeat_sales')
+        format: csv
+        rows: |
+          series_key,first_period,second_period,log_change,fold
+          1,2020-03-01,2020-09-01,3.5,0
+          1,2020-03-01,2020-09-01,99,1
+      - input: ref('int_evidence__levels')
+        format: csv
+        rows: |
+          series_key,method,period,log_level,held_out_fold
+          1,official,2020-03-01,0,
+          1,official,2020-06-01,1,
+          1,official,2020-09-01,3,
+          1,official,2020-12-01,6,
+          1,repeat_sales,2020-03-01,0,
+          1,repeat_sales,2020-09-01,3.5,
+          1,repeat_sales,2020-03-01,0,0
+          1,repeat_sales,2020-09-01,1.5,0
+    expect:
+      rows:
+        - {method: official, volatility: 1, repeat_pairs: 1, repeat_sale_error: 0.5}
+        - {method: repeat_sales, volatility: null, repeat_pairs: 1, repeat_sale_error: 2}

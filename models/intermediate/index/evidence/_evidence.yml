@@ -1,14 +1,10 @@
 models:
-  - name: int_evidence__part_contributions
-    description: One row per series, quarter, stratum and département, with its part of the series' change.
   - name: int_evidence__adjacent_pairs
     description: One row per stratum and quarter that has an earlier one.
   - name: int_evidence__adjacent_sales
     description: One row per stratum, pair of successive quarters and sale.
   - name: int_evidence__adjacent_fits
     description: One row per stratum and pair of quarters, fitted as the official models are.
-  - name: int_evidence__adjacent_levels
-    description: One row per series and quarter of the adjacent-periods index.
   - name: int_evidence__repeat_sales
     description: One row per series and pair of successive sales of one home.
   - name: int_evidence__repeat_totals
@@ -16,9 +12,7 @@ models:
   - name: int_evidence__repeat_levels
     description: One row per series, fold left out and quarter of the repeat-sales index.
   - name: int_evidence__levels
-    description: One row per series, method and quarter, and for repeat sales per fold left out.
-  - name: int_evidence__scores
-    description: One row per series and method.
+    description: One row per compared series, method and quarter, and for repeat sales per fold left out.
   - name: int_evidence__published_values
     description: One row per value of the two index marts, as the snapshot keeps it.
 
@@ -44,30 +38,3 @@ unit_tests:
           ) as sales (dwelling_id, sale_date, surface_m2)
     expect:
       rows: [{first_period: 2020-03-01, second_period: 2020-09-01, log_change: 0}]
-
-  - name: methods_are_scored_on_the_pairs_that_repeat_sales_predict_out_of_fold
-    description: Changes of 1, 2 and 3 have a standard deviation of 1. The pair of fold 1 has no prediction.
-    model: int_evidence__scores
-    given:
-      - input: ref('int_evidence__repeat_sales')
-        format: csv
-        rows: |
-          series_key,first_period,second_period,log_change,fold
-          1,2020-03-01,2020-09-01,3.5,0
-          1,2020-03-01,2020-09-01,99,1
-      - input: ref('int_evidence__levels')
-        format: csv
-        rows: |
-          series_key,method,period,log_level,held_out_fold
-          1,official,2020-03-01,0,
-          1,official,2020-06-01,1,
-          1,official,2020-09-01,3,
-          1,official,2020-12-01,6,
-          1,repeat_sales,2020-03-01,0,
-          1,repeat_sales,2020-09-01,3.5,
-          1,repeat_sales,2020-03-01,0,0
-          1,repeat_sales,2020-09-01,1.5,0
-    expect:
-      rows:
-        - {method: official, volatility: 1, repeat_pairs: 1, repeat_sale_error: 0.5}
-        - {method: repeat_sales, volatility: null, repeat_pairs: 1, repeat_sale_error: 2}

@@ -14,6 +14,49 @@ official as (
 
 ),
 
+pairs as (
+
+    select * from {{ ref('int_evidence__adjacent_pairs') }}
+
+),
+
+terms as (
+
+    select fit_key, unnest(coefficients) as term from {{ ref('int_evidence__adjacent_fits') }}
+
+),
+
+changes as (
+
+    select pairs.stratum_key, pairs.period, terms.term['estimate'] as log_change
+    from pairs
+    inner join terms on pairs.fit_key = terms.fit_key and terms.term['characteristic'] = 'sale_quarter'
+
+),
+
+-- A stratum's level stays put until it has sales again, and then moves by all that it missed.
+steps as (
+
+    select
+        parts.series_key,
+        parts.period,
+        {{ stable_sum('parts.share_in_department * parts.department_share * coalesce(changes.log_change, 0)') }}
+            as log_change
+    from {{ ref('int_index__parts') }} as parts
+    semi join compared on parts.series_key = compared.series_key
+    left join changes on parts.stratum_key = changes.stratum_key and parts.period = changes.period
+    where {{ track('parts.period') }} = 0 and not parts.is_opening
+    group by all
+
+),
+
+adjacent_levels as (
+
+    select series_key, period, list_sum(list(log_change) over (partition by series_key order by period)) as log_level
+    from steps
+
+),
+
 medians as (
 
     select members.series_key, {{ quarter_end('sales.month') }} as period, ln(median(sales.price_per_m2)) as log_level
@@ -29,7 +72,7 @@ methods as (
 
     select 'official' as method, * from official
     union all by name
-    select 'adjacent_periods' as method, * from {{ ref('int_evidence__adjacent_levels') }}
+    select 'adjacent_periods' as method, * from adjacent_levels
     union all by name
     select 'repeat_sales' as method, * from {{ ref('int_evidence__repeat_levels') }}
     union all by name
