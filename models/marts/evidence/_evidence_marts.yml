@@ -216,11 +216,9 @@ unit_tests:
       - input: ref('int_index__areas')
         rows: [{series_key: 1}]
       - input: ref('int_evidence__repeat_sales')
-        format: csv
-        rows: |
-          series_key,first_period,second_period,log_change,fold
-          1,2020-03-01,2020-09-01,3.5,0
-          1,2020-03-01,2020-09-01,99,1
+        rows:
+          - {series_key: 1, fold: 0, first_period: 2020-03-01, second_period: 2020-09-01, pair_log_changes: "[3.5]"}
+          - {series_key: 1, fold: 1, first_period: 2020-03-01, second_period: 2020-09-01, pair_log_changes: "[99]"}
       - input: ref('int_evidence__levels')
         format: csv
         rows: |

@@ -42,13 +42,14 @@ volatilities as (
 
 -- The repeat-sales index predicts each pair from the other folds. All four methods are scored on
 -- the pairs that it can predict.
-errors as (
+predictions as (
 
     select
         pairs.series_key,
         at_first.method,
-        abs(at_second.log_level - at_first.log_level - pairs.log_change) as error
-    from (select *, row_number() over () as pair_key from {{ ref('int_evidence__repeat_sales') }}) as pairs
+        at_second.log_level - at_first.log_level as predicted_change,
+        pairs.pair_log_changes
+    from {{ ref('int_evidence__repeat_sales') }} as pairs
     inner join levels as at_first on pairs.series_key = at_first.series_key and pairs.first_period = at_first.period
     inner join levels as at_second
         on
@@ -57,7 +58,15 @@ errors as (
             and at_first.method = at_second.method
             and at_first.held_out_fold is not distinct from at_second.held_out_fold
     where at_first.method != 'repeat_sales' or at_first.held_out_fold = pairs.fold
-    qualify bool_or(at_first.method = 'repeat_sales') over (partition by pairs.pair_key)
+    qualify bool_or(at_first.method = 'repeat_sales') over (
+        partition by pairs.series_key, pairs.fold, pairs.first_period, pairs.second_period
+    )
+
+),
+
+errors as (
+
+    select series_key, method, abs(predicted_change - unnest(pair_log_changes)) as error from predictions
 
 ),
 

@@ -6,9 +6,9 @@ models:
   - name: int_evidence__adjacent_fits
     description: One row per stratum and pair of quarters, fitted as the official models are.
   - name: int_evidence__repeat_sales
-    description: One row per series and pair of successive sales of one home.
-  - name: int_evidence__repeat_totals
-    description: The same, summed by fold and pair of quarters.
+    description: >
+      One row per compared series, fold and pair of quarters in which a home was sold and resold, with the
+      number of such pairs of sales, the sum of their log changes, and the list of them.
   - name: int_evidence__repeat_levels
     description: One row per series, fold left out and quarter of the repeat-sales index.
   - name: int_evidence__levels
@@ -37,4 +37,4 @@ unit_tests:
               (null, date '2024-01-15', 100), (null, date '2025-01-15', 100)
           ) as sales (dwelling_id, sale_date, surface_m2)
     expect:
-      rows: [{first_period: 2020-03-01, second_period: 2020-09-01, log_change: 0}]
+      rows: [{first_period: 2020-03-01, second_period: 2020-09-01, pair_count: 1, log_change: 0}]

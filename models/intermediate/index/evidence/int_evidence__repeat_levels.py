@@ -6,4 +6,4 @@ from arpent.runtime.dbt_context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
-    return fit_series(dbt.ref("int_evidence__repeat_totals").to_arrow_table())
+    return fit_series(dbt.ref("int_evidence__repeat_sales").to_arrow_table())

@@ -42,12 +42,15 @@ sales as (
 -- A home resold within six months, or whose area moved by over a tenth, has been worked on or is another.
 select
     members.series_key,
+    (md5_number(sales.sale_id) % 5)::integer as fold,
     sales.first_period,
     sales.second_period,
-    sales.log_change,
-    (md5_number(sales.sale_id) % 5)::integer as fold
+    count(*) as pair_count,
+    {{ stable_sum('sales.log_change') }} as log_change,
+    list(sales.log_change order by sales.log_change) as pair_log_changes
 from sales
 inner join {{ ref('int_index__members') }} as members
     on sales.property_type = members.property_type and sales.commune_code = members.commune_code
 semi join compared on members.series_key = compared.series_key
 where sales.is_held and sales.surface_ratio between 0.9 and 1.1
+group by all
