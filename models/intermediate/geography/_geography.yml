@@ -1,8 +1,6 @@
 models:
   - name: int_geography__communes
     description: One row per commune or arrondissement, with its region.
-  - name: int_geography__areas
-    description: One row per département and area that contains it, itself included.
   - name: int_geography__places
     description: One row per commune code (present or former), postcode or postcode prefix, with the place it stands for.
     data_tests:
@@ -11,17 +9,23 @@ models:
     description: One row per row of the user's areas, with the reason if it is left out.
   - name: int_geography__urban_rows
     description: One row per row of INSEE's two urban-unit tables, with the reason if it is left out.
-  - name: int_geography__urban_areas
-    description: One row per commune and urban category or large urban unit that it belongs to.
   - name: int_geography__area_communes
-    description: One row per published area and commune in it.
+    description: >
+      One row per published area and commune in it. An area is a set of départements, a large commune, one of
+      the user's, an urban category or a large urban unit.
     data_tests:
       - has_grain: {arguments: {columns: [area_level, area_id, commune_code]}}
 
 unit_tests:
   - name: centres_and_suburbs_are_in_provincial_units_of_10000
-    model: int_geography__urban_areas
+    model: int_geography__area_communes
+    overrides:
+      macros: {user_setting: ""}
     given:
+      - {input: ref('communes'), rows: []}
+      - {input: ref('departments'), rows: []}
+      - {input: ref('area_groups'), rows: []}
+      - {input: ref('int_geography__custom_areas'), rows: []}
       - input: ref('int_geography__communes')
         format: csv
         rows: |

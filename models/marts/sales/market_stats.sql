@@ -4,11 +4,13 @@ with sales as (
 
 ),
 
+areas as ({{ administrative_areas(ref('departments')) }}),
+
 sales_by_area as (
 
     select areas.area_level, areas.area_id, areas.area_name, sales.*
     from sales
-    inner join {{ ref('int_geography__areas') }} as areas on sales.department_code = areas.department_code
+    inner join areas on sales.department_code = areas.department_code
     union all
     select 'commune' as area_level, communes.commune_code as area_id, communes.commune_name as area_name, sales.*
     from sales
