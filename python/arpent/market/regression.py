@@ -9,7 +9,7 @@ from arpent.market import trend
 from arpent.market.homes import COMMUNE, DISTRICT, NEIGHBOURHOOD, UNKNOWN, Homes
 from arpent.market.terms import Terms
 from arpent.market.trend import Trend
-from arpent.runtime.arrays import Floats, Integers
+from arpent.runtime.arrays import Flags, Floats, Integers
 
 _ROUNDS = 6
 _DEGREES_OF_FREEDOM = 3
@@ -60,7 +60,48 @@ def robust_weights(standardized: Floats) -> Floats:
 
 
 def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -> Fit:
-    """Backfit the places, the terms and the months in turn, weighing the sales anew each round."""
+    """Backfit the months, the places and the terms in turn, weighing the sales anew each round."""
+    design = _design(sales, terms)
+    recency = np.exp((sales.day - sales.day[-1]) / _DAYS_OF_MEMORY)
+    backfit = _Backfit(sales, design)
+    scale = _scale(backfit.residuals)
+    for _ in range(_ROUNDS):
+        precisions = robust_weights(backfit.residuals / scale) / scale**2
+        month_means, month_precisions = backfit.update_months(precisions)
+        weights = precisions * recency
+        inflation = backfit.update_places(weights, scale)
+        backfit.update_terms(weights)
+        scale = _scale(backfit.residuals[_LATEST] * inflation)
+
+    coefficients, unstated_effects = _split_estimates(backfit.estimates, design, terms)
+    index_levels = trend.smooth_index(
+        month_means, month_precisions, index_months - sales.month[0], log_index
+    )
+    return Fit(
+        coefficients,
+        design.fills,
+        unstated_effects,
+        commune_effects=backfit.place_effects[0][1:],
+        district_effects=backfit.place_effects[1][1:],
+        trend=Trend(int(sales.month[0]), backfit.levels if index_levels is None else index_levels),
+        uses_index=index_levels is not None,
+        scale=scale,
+    )
+
+
+@dataclass(frozen=True)
+class _Design:
+    """A centred column for each stated term, then one for each partly stated variable's blanks."""
+
+    columns: Floats
+    prior: Floats
+    prior_deviation: Floats
+    fills: Floats
+    stated_terms: Flags
+    partly_stated: Flags
+
+
+def _design(sales: Homes, terms: Terms) -> _Design:
     is_unstated = np.isnan(sales.variables)
     is_stated_somewhere = np.asarray(np.isfinite(sales.variables).any(axis=0))
     stated_terms = is_stated_somewhere[terms.variable]
@@ -73,71 +114,76 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
     partly_stated = is_unstated.any(axis=0) & is_stated_somewhere
     partly_stated[terms.variable[np.isfinite(terms.typical)]] = False
     values -= fills[stated_terms]
-    design = np.hstack([np.where(np.isnan(values), 0, values), is_unstated[:, partly_stated]])
-    design -= design[_LATEST].mean(axis=0)
+    columns = np.hstack([np.where(np.isnan(values), 0, values), is_unstated[:, partly_stated]])
+    columns -= columns[_LATEST].mean(axis=0)
     extra = int(partly_stated.sum())
     prior = np.append(terms.prior[stated_terms], np.zeros(extra))
     prior_deviation = np.append(terms.prior_deviation[stated_terms], [_UNSTATED_DEVIATION] * extra)
+    return _Design(columns, prior, prior_deviation, fills, stated_terms, partly_stated)
 
-    months = sales.month - sales.month[0]
-    recency = np.exp((sales.day - sales.day[-1]) / _DAYS_OF_MEMORY)
-    groups = _place_groups(sales)
-    effects = [np.zeros(numbers.max() + 1) for numbers, _ in groups]
-    estimates, levels = prior, np.zeros(months[-1] + 1)
-    residuals = sales.log_price - design @ estimates
-    residuals -= np.median(residuals)
-    scale = _scale(residuals)
-    for _ in range(_ROUNDS):
-        precisions = robust_weights(residuals / scale) / scale**2
-        month_precisions = np.bincount(months, precisions).astype(np.float64)
-        residuals += levels[months]
-        means = np.bincount(months, precisions * residuals) / np.maximum(month_precisions, 1e-12)
-        levels = trend.smooth(np.eye(len(levels)), means, month_precisions)
-        residuals -= levels[months]
 
-        weights = precisions * recency
-        # A sale pulls its own places toward it. Without it, its residual would be this much larger.
+class _Backfit:
+    """The three parts of a log price. Each update refits one to what the other two leave."""
+
+    def __init__(self, sales: Homes, design: _Design) -> None:
+        self._design = design
+        self._months = sales.month - sales.month[0]
+        self._groups = _place_groups(sales)
+        self.levels: Floats = np.zeros(self._months[-1] + 1)
+        self.place_effects = [np.zeros(numbers.max() + 1) for numbers, _ in self._groups]
+        self.estimates = design.prior
+        self.residuals = sales.log_price - design.columns @ self.estimates
+        self.residuals -= np.median(self.residuals)
+
+    def update_months(self, precisions: Floats) -> tuple[Floats, Floats]:
+        """Returns each month's mean before it is smoothed, and the precision of that mean."""
+        totals = np.bincount(self._months, precisions).astype(np.float64)
+        self.residuals += self.levels[self._months]
+        means = np.bincount(self._months, precisions * self.residuals) / np.maximum(totals, 1e-12)
+        self.levels = trend.smooth(np.eye(len(self.levels)), means, totals)
+        self.residuals -= self.levels[self._months]
+        return means, totals
+
+    def update_places(self, weights: Floats, scale: float) -> Floats:
+        """Returns how much larger each of the latest sales' residuals would be without that sale.
+
+        A sale pulls its own places toward it.
+        """
         inflation = np.ones(len(weights[_LATEST]))
-        for (numbers, shrinkage), effect in zip(groups, effects, strict=True):
+        for (numbers, shrinkage), effect in zip(self._groups, self.place_effects, strict=True):
             if len(effect) > 1:
                 prior_weight = shrinkage / scale**2
                 totals = np.bincount(numbers, weights) + prior_weight
                 # Number 0 is for the sales with no such place, and so has no effect.
                 totals[0] = np.inf
                 change = (
-                    np.bincount(numbers, weights * residuals) - prior_weight * effect
+                    np.bincount(numbers, weights * self.residuals) - prior_weight * effect
                 ) / totals
                 effect += change
-                residuals -= change[numbers]
+                self.residuals -= change[numbers]
                 inflation += weights[_LATEST] / (totals[numbers[_LATEST]] - weights[_LATEST])
+        return inflation
 
-        weighted = design[_LATEST].T * weights[_LATEST]
-        penalties = prior_deviation**-2.0
+    def update_terms(self, weights: Floats) -> None:
+        """A ridge regression, drawn toward the prior."""
+        design = self._design
+        weighted = design.columns[_LATEST].T * weights[_LATEST]
+        penalties = design.prior_deviation**-2.0
         change = np.linalg.solve(
-            weighted @ design[_LATEST] + np.diag(penalties),
-            weighted @ residuals[_LATEST] - penalties * (estimates - prior),
+            weighted @ design.columns[_LATEST] + np.diag(penalties),
+            weighted @ self.residuals[_LATEST] - penalties * (self.estimates - design.prior),
         )
-        estimates = estimates + change
-        residuals -= design @ change
-        scale = _scale(residuals[_LATEST] * inflation)
+        self.estimates = self.estimates + change
+        self.residuals -= design.columns @ change
 
+
+def _split_estimates(estimates: Floats, design: _Design, terms: Terms) -> tuple[Floats, Floats]:
+    """The coefficients and the unstated effects. A term that no sale states keeps its prior."""
     coefficients, unstated_effects = terms.prior.copy(), np.zeros(len(terms.variables))
-    coefficients[stated_terms], unstated_effects[partly_stated] = np.split(
-        estimates, [stated_terms.sum()]
+    coefficients[design.stated_terms], unstated_effects[design.partly_stated] = np.split(
+        estimates, [design.stated_terms.sum()]
     )
-    index_levels = trend.smooth_index(
-        means, month_precisions, index_months - sales.month[0], log_index
-    )
-    return Fit(
-        coefficients,
-        fills,
-        unstated_effects,
-        commune_effects=effects[0][1:],
-        district_effects=effects[1][1:],
-        trend=Trend(int(sales.month[0]), levels if index_levels is None else index_levels),
-        uses_index=index_levels is not None,
-        scale=scale,
-    )
+    return coefficients, unstated_effects
 
 
 def _means(values: Floats) -> Floats:
