@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from arpent.index.hedonic.design import Design, Variable
 from arpent.index.hedonic.estimation import HedonicModel, estimate
+from arpent.runtime.arrays import Integers
 from arpent.runtime.executor import Executor
 
 # Every other column of the input is a candidate characteristic.
@@ -74,46 +75,53 @@ def fit_shard(
     forced = [name for name in _TIME_INDICATORS if name in shard.column_names]
     candidates = [name for name in shard.column_names if name not in (*_IDENTIFIERS, *forced)]
     fits = []
-    for property_type in shard["property_type"].unique():
-        is_own = pc.field("property_type") == property_type
-        references = {
-            Variable(row["characteristic"], row["class_name"])
-            for row in reference_classes.filter(is_own).to_pylist()
-        }
-        sales = shard.filter(pc.equal(shard["property_type"], property_type))
-        design, log_prices = (
-            Design(sales, forced + candidates, references),
-            sales["log_price"].to_numpy(),
-        )
-        # By id within each fit, so that the order of rows cannot even move the rounding.
-        order = pc.sort_indices(
-            sales, [("fit_key", "ascending"), ("sale_id", "ascending")]
-        ).to_numpy()
-        keys, starts, counts = np.unique(sales["fit_key"], return_index=True, return_counts=True)
-        for key, start, count in zip(keys, starts, counts, strict=True):
-            rows = order[start : start + count]
+    for sales, references in _by_property_type(shard, reference_classes):
+        design = Design(sales, forced + candidates, references)
+        log_prices = sales["log_price"].to_numpy()
+        for key, rows in _rows_by_fit(sales):
             variables, columns = design.columns(rows)
             forced_count = sum(variable.characteristic in forced for variable in variables)
             names = [variable.name for variable in variables]
             model = estimate(
                 columns, log_prices[rows], names, forced_count, entry_p_value, residual_limit
             )
+            coefficients = _coefficients(model, variables, forced_count, only_characteristic)
+            outliers = [] if only_characteristic else _outliers(model, sales["sale_id"].take(rows))
             fits.append(
-                {
-                    "fit_key": key,
-                    "sales_count": count,
-                    "r_squared": _finite(model.final_fit.r_squared),
-                    "press": _finite(model.final_fit.press),
-                    "sigma": _finite(model.final_fit.sigma),
-                    "coefficients": _coefficients(
-                        model, variables, forced_count, only_characteristic
-                    ),
-                    "outliers": []
-                    if only_characteristic
-                    else _outliers(model, sales["sale_id"].take(rows)),
-                }
+                {"fit_key": key, "sales_count": len(rows)}
+                | _goodness_of_fit(model)
+                | {"coefficients": coefficients, "outliers": outliers}
             )
     return pa.Table.from_pylist(fits, SCHEMA).sort_by("fit_key")
+
+
+def _by_property_type(
+    shard: pa.Table, reference_classes: pa.Table
+) -> Iterator[tuple[pa.Table, set[Variable]]]:
+    """Each type's sales, with the classes of its reference dwelling."""
+    for property_type in shard["property_type"].unique():
+        is_own = pc.field("property_type") == property_type
+        references = {
+            Variable(row["characteristic"], row["class_name"])
+            for row in reference_classes.filter(is_own).to_pylist()
+        }
+        yield shard.filter(pc.equal(shard["property_type"], property_type)), references
+
+
+def _rows_by_fit(sales: pa.Table) -> Iterator[tuple[int, Integers]]:
+    """By id within each fit, so that the order of rows cannot even move the rounding."""
+    order = pc.sort_indices(sales, [("fit_key", "ascending"), ("sale_id", "ascending")]).to_numpy()
+    keys, starts, counts = np.unique(sales["fit_key"], return_index=True, return_counts=True)
+    for key, start, count in zip(keys, starts, counts, strict=True):
+        yield key, order[start : start + count]
+
+
+def _goodness_of_fit(model: HedonicModel) -> dict[str, Any]:
+    return {
+        "r_squared": _finite(model.final_fit.r_squared),
+        "press": _finite(model.final_fit.press),
+        "sigma": _finite(model.final_fit.sigma),
+    }
 
 
 def _whole_fits(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.Table]:
