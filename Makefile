@@ -26,7 +26,7 @@ lint: setup
 	ARPENT_DB=target/lint.duckdb $(SQLFLUFF) lint models tests
 	$(SQLFLUFF) lint --templater jinja python/arpent examples/consumer/models
 
-.venv/.installed: pyproject.toml dbt_project.yml requirements.lock
+.venv/.installed: pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Arpent needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[dev]'

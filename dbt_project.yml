@@ -17,23 +17,33 @@ models:
     +materialized: table
     staging:
       +schema: staging
-      # These read the subjects, and can be built again without the marts of sales going out of date.
-      stg_subjects: &reads_subjects {+tags: arpent_subject_inputs}
+      # The tagged models read the subjects, and can be built again without the marts of sales going out
+      # of date. The post-hook keeps for `arpent value` the query of each model that calls `homes_ref`.
       files:
+        installed_library: &reads_subjects {+tags: arpent_subject_inputs}
         settings: *reads_subjects
-        given_subjects: *reads_subjects
+        given_tables: *reads_subjects
         found_subject_files: *reads_subjects
-        readable_files: *reads_subjects
         raw_subjects: *reads_subjects
+      readable_files: *reads_subjects
+      stg_subjects:
+        <<: *reads_subjects
+        +post-hook: &save_query
+          sql: "{{ arpent.save_as_table_macro() }}"
+          # A transaction writes to one database, and the marts may be in another.
+          transaction: false
     intermediate:
       +schema: intermediate
-      sales:
-        int_inputs__files: *reads_subjects
       homes:
+        +post-hook: *save_query
         adverts: *reads_subjects
+      comparables: {+post-hook: *save_query}
+      market: {+post-hook: *save_query}
       audit:
         int_inputs__notes: *reads_subjects
     marts:
+      valuation: {+post-hook: *save_query}
+      market: {+post-hook: *save_query}
       +persist_docs: {relation: true, columns: true}
       +contract:
         enforced: true

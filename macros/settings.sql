@@ -44,16 +44,18 @@
 {# The others but the input paths, as name: (default, SQL type, pattern, what the pattern means). #}
 {% macro text_settings() %}
     {% set date = ('date', '[0-9]{4}-[0-9]{2}-[0-9]{2}', 'a date like 2021-07-01') %}
+    {% set flag = ('boolean', '(?i)true|false', 'true or false') %}
     {% set name = (none, 'varchar', '.+', 'a name') %}
     {{ return({
         'outbuildings_stable_from': ('2021-07-01',) + date,
         'legacy_until': (none,) + date,
         'seasonal_update_date': (none,) + date,
         'seasonal_method': ('x13', 'varchar', 'x13|stl', 'x13 or stl'),
-        'list_comparables': ('true', 'boolean', '(?i)true|false', 'true or false'),
+        'list_comparables': ('true',) + flag,
         'dask_scheduler': (none, 'varchar', '.+', 'an address'),
         'x13_path': (none, 'varchar', '.+', 'a path'),
         'publish_path': (none, 'varchar', '(?!.*(://|:.*@)).+', 'a folder'),
+        'publish_force': ('false',) + flag,
         'sales_model': name,
         'sales_table': name,
         'listings_model': name,
@@ -96,8 +98,9 @@
             {{ return(text_literal(value) ~ '::' ~ type) }}
         {% endif %}
     {% endif %}
-    {% set without_password = modules.re.sub('(://|:.*@).*', ':…', value) %}
-    {{ exceptions.raise_compiler_error(name ~ ' must be ' ~ expected ~ ", not '" ~ without_password ~ "'") }}
+    {#- An address is not repeated, as it may hold a password. -#}
+    {% set given = 'an address' if '@' in value or '://' in value else "'" ~ value ~ "'" %}
+    {{ exceptions.raise_compiler_error(name ~ ' must be ' ~ expected ~ ', not ' ~ given) }}
 {% endmacro %}
 
 
@@ -110,12 +113,13 @@
     {% if value is string and value.startswith('[') and value.endswith(']') %}
         {% set value = fromyaml(value, value) %}
     {% endif %}
-    {% set literals = [] %}
-    {% for path in (value if value is sequence and value is not string else [value]) %}
-        {% do literals.append(text_literal(path)) %}
-    {% endfor %}
-    {{ return('[' ~ literals | join(', ') ~ ']::varchar[]') }}
+    {{ return(list_literal(value if value is sequence and value is not string else [value])) }}
 {% endmacro %}
+
+
+{% macro list_literal(values) -%}
+    [{% for value in values %}{{ text_literal(value) }}{{ ', ' if not loop.last }}{% endfor %}]::varchar[]
+{%- endmacro %}
 
 
 {% macro text_literal(value) %}
@@ -128,10 +132,4 @@
     {% set folder = invocation_args_dict.get('target_path') or 'target' %}
     {% set is_absolute = modules.re.match('/|[A-Za-z]:', folder) %}
     {{ return(folder if is_absolute else (invocation_args_dict.get('project_dir') or '.') ~ '/' ~ folder) }}
-{% endmacro %}
-
-
-{# Where the inputs are copied. Each warehouse has its own, as two may build at once. #}
-{% macro copies_folder() %}
-    {{ return(target_folder() ~ '/inputs/' ~ local_md5(target.path | string)) }}
 {% endmacro %}

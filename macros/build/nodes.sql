@@ -1,25 +1,36 @@
-{% macro arpent_models() %}
-    {% set nodes = graph.nodes.values() | selectattr('package_name', 'eq', 'arpent') %}
-    {{ return(nodes | selectattr('resource_type', 'eq', 'model') | list) }}
+{% macro our_nodes() %}
+    {{ return(graph.nodes.values() | selectattr('package_name', 'eq', 'arpent') | list) }}
 {% endmacro %}
 
 
-{# The ids of all that Arpent's models read, but for the tables that the user gives as inputs. #}
-{% macro arpent_dependencies() %}
-    {% set ids = [] %}
-    {% for node in arpent_models() if not node.name.startswith('given_') %}
-        {% do ids.extend(node.depends_on.nodes) %}
+{# What this run writes for us: our selected nodes, and the seeds that they read, which may be the user's. #}
+{% macro planned_nodes() %}
+    {% if not execute or flags.WHICH == 'test' %} {{ return([]) }} {% endif %}
+    {% set selected = our_nodes() | selectattr('unique_id', 'in', selected_ids()) | list %}
+    {% set seeds = graph.nodes.values() | selectattr('resource_type', 'eq', 'seed') %}
+    {% set written = selected | rejectattr('resource_type', 'eq', 'test') | selectattr('relation_name') | list %}
+    {% set read = seeds | selectattr('unique_id', 'in', parent_ids(written)) | list %}
+    {{ return((written + read) | unique(attribute='unique_id') | list) }}
+{% endmacro %}
+
+
+{# `dbt retry` does not say what it runs, but the results that it starts from do. #}
+{% macro selected_ids() %}
+    {% if selected_resources %} {{ return(selected_resources) }} {% endif %}
+    {% for (text,) in run_query('select content from read_text(' ~ text_literal(target_folder() ~ '/run_results.json') ~ ')') %}
+        {{ return(fromjson(text).results | rejectattr('status', 'eq', 'success') | map(attribute='unique_id') | list) }}
     {% endfor %}
-    {{ return(ids | unique | list) }}
+    {{ return(graph.nodes | list) }}
 {% endmacro %}
 
 
-{# `dbt retry` does not say what it will run, so it may be anything. #}
-{% macro may_be_built(node) %}
-    {{ return(node.unique_id in selected_resources or not selected_resources) }}
-{% endmacro %}
-
-
-{% macro has_succeeded(result) %}
-    {{ return(result.status in ('success', 'pass', 'warn', 'no-op')) }}
+{# What these nodes read, through ephemeral models, and but for the tables that the user gives as inputs. #}
+{% macro parent_ids(nodes) %}
+    {% set ids = [] %}
+    {% for node in nodes if node.name != 'given_tables' %}
+        {% for id in node.depends_on.nodes if id in graph.nodes %}
+            {% do ids.extend([id] + ([] if graph.nodes[id].relation_name else parent_ids([graph.nodes[id]]))) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(ids) }}
 {% endmacro %}

@@ -94,7 +94,7 @@
 
     successes as (
 
-        select searches.*, counts.found_with_filters < searches.min_comparables as filters_relaxed
+        select searches.*, counts.found_with_filters < greatest(searches.min_comparables, 1) as filters_relaxed
         from {{ subject_searches }} as searches
         inner join counts on searches.search_key = counts.search_key and searches.min_comparables <= counts.found
 

@@ -1,5 +1,5 @@
 {# The homes with what their title and description say, wherever a column says nothing. #}
-{% macro fill_from_adverts(homes) %}
+{% macro fill_from_adverts(homes, adverts) %}
     select
         homes.* replace (
             {%- for column in ['floor', 'condition'] + equipment_columns() %}
@@ -7,6 +7,6 @@
             {%- endfor %}
         )
     from {{ homes }} as homes
-    left join {{ ref('int_adverts__features') }} as adverts
+    left join {{ adverts }} as adverts
         on homes.file_id = adverts.file_id and homes.row_number = adverts.row_number
 {% endmacro %}

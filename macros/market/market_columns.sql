@@ -1,9 +1,3 @@
-{# A market is the homes of one type in one département. #}
-{% macro market(homes) -%}
-    {{ homes }}.department_code || '/' || {{ homes }}.property_type
-{%- endmacro %}
-
-
 {# What the market method reads of a home. The query must join `communes`. #}
 {% macro market_columns(homes, date) -%}
     {{ market(homes) }} as market,

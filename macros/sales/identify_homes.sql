@@ -9,9 +9,9 @@
         select
             homes.*,
             files.source_file,
-            coalesce(homes.id, parse_filename(files.source_file) || ':' || homes.row_number) as given_id
+            coalesce(homes.id, concat(parse_filename(files.source_file), ':', homes.row_number)) as given_id
         from {{ homes }} as homes
-        inner join {{ ref('int_inputs__files') }} as files on homes.file_id = files.file_id
+        left join {{ ref('readable_files') }} as files on homes.file_id = files.file_id
 
     ),
 

@@ -20,16 +20,3 @@
 {% macro neighbourhood(homes) -%}
     coalesce({{ homes }}.district, case when length({{ homes }}.parcel_id) = 14 then left({{ homes }}.parcel_id, 10) end)
 {%- endmacro %}
-
-
-{# One number for a row of a file. #}
-{% macro row_key(rows) -%}
-    ({{ rows }}.file_id::bigint << 36 | {{ rows }}.row_number)
-{%- endmacro %}
-
-
-{# One number that sorts as these do, each given with its count of bits. It is far quicker than a struct. #}
-{% macro packed(bits_by_value) -%}
-    {{ '(' * bits_by_value | length }}0
-    {%- for value, bits in bits_by_value.items() %} * {{ 2 ** bits }} + ({{ value }})::bigint){% endfor %}
-{%- endmacro %}

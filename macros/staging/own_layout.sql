@@ -45,13 +45,13 @@
 
 
 {# Types the rows of our own layout. Sales and listings add a price to it, subjects a radius. #}
-{% macro stage_own_layout(raw_rows, own_parsers) %}
+{% macro stage_own_layout(raw, own_parsers) %}
 {%- set parsers = dict(id=parse_text, date=parse_date, **home_parsers()) -%}
 {%- do parsers.update(own_parsers) -%}
 {%- set sources = {} -%}
 {%- set second_columns = {'has_parking': 'has_garage', 'has_cellar': 'has_pantry', 'has_attic': 'has_loft'} -%}
 
-with decimal_marks as ({{ decimal_marks(raw_rows, ['land_m2'] + (['price'] if 'price' in parsers else [])) }}),
+with decimal_marks as ({{ decimal_marks(raw, ['land_m2'] + (['price'] if 'price' in parsers else [])) }}),
 
 typed as (
 
@@ -69,7 +69,7 @@ typed as (
         {%- endfor %}
         {{ date_order('source.date') }} as date_order,
         source
-    from {{ raw_rows }} as source
+    from {{ raw }} as source
     left join decimal_marks on source.file_id = decimal_marks.file_id
 
 )

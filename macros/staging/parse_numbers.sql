@@ -37,7 +37,7 @@
 
 
 {# For each file, the marks that can only be decimal ones in each of these columns. #}
-{% macro decimal_marks(raw_rows, columns) -%}
+{% macro decimal_marks(raw, columns) -%}
     select
         file_id
         {%- for column in columns %},
@@ -50,7 +50,7 @@
             ''
         ) as {{ column }}_marks
         {%- endfor %}
-    from {{ raw_rows }}
+    from {{ raw }}
     group by file_id
 {%- endmacro %}
 

@@ -1,31 +1,36 @@
 unit_tests:
   - name: prices_as_people_write_them
-    model: stg_own_sales
-    given:
-      - input: ref('raw_own_sales')
-        format: csv
-        rows: |
-          file_id,row_number,price
-          1,1,250000.5
-          1,2,"250000,50"
-          1,3,2.5e5
-          1,4,250 000 €
-          1,5,"€1,250,000.50"
-          1,6,"1.250.000,50 EUR"
-          1,7,250 k€
-          1,8,"1,2 M€"
-          2,9,"250,000"
-          2,10,250.000 €
-          3,11,250.000
-          3,12,99000.000
-          1,13,inf
-          1,14,25 00
-          1,15,250 000 $
-          1,16,4 500 €/m²
+    description: A tax total is read as the price of a sale or an advert is.
+    model: stg_tax_totals
+    overrides:
+      macros:
+        raw_rows: |
+          (
+              select *, false as is_malformed, '33' as department_code, '2021-03' as month
+              from (values
+                  (1, 1, '250000.5'),
+                  (1, 2, '250000,50'),
+                  (1, 3, '2.5e5'),
+                  (1, 4, '250 000 €'),
+                  (1, 5, '€1,250,000.50'),
+                  (1, 6, '1.250.000,50 EUR'),
+                  (1, 7, '250 k€'),
+                  (1, 8, '1,2 M€'),
+                  (2, 9, '250,000'),
+                  (2, 10, '250.000 €'),
+                  (3, 11, '250.000'),
+                  (3, 12, '99000.000'),
+                  (1, 13, 'inf'),
+                  (1, 14, '25 00'),
+                  (1, 15, '250 000 $'),
+                  (1, 16, '4 500 €/m²')
+              ) as rows (file_id, row_number, amount)
+          )
+    given: []
     expect:
       format: csv
       rows: |
-        row_number,price
+        row_number,amount
         1,250000.5
         2,250000.5
         3,250000
@@ -44,9 +49,9 @@ unit_tests:
         16,
 
   - name: areas_as_people_write_them
-    model: stg_own_sales
+    model: stg_subjects
     given:
-      - input: ref('raw_own_sales')
+      - input: ref('raw_subjects')
         format: csv
         rows: |
           file_id,row_number,surface_m2
@@ -68,9 +73,9 @@ unit_tests:
         6,
 
   - name: dates_as_people_write_them
-    model: stg_own_sales
+    model: stg_subjects
     given:
-      - input: ref('raw_own_sales')
+      - input: ref('raw_subjects')
         format: csv
         rows: |
           file_id,row_number,date
@@ -122,9 +127,9 @@ unit_tests:
         21,
 
   - name: codes_as_people_save_them
-    model: stg_own_sales
+    model: stg_subjects
     given:
-      - input: ref('raw_own_sales')
+      - input: ref('raw_subjects')
         format: csv
         rows: |
           file_id,row_number,postal_code
@@ -152,9 +157,9 @@ unit_tests:
         8,
 
   - name: french_values_are_read
-    model: stg_own_sales
+    model: stg_subjects
     given:
-      - input: ref('raw_own_sales')
+      - input: ref('raw_subjects')
         format: csv
         rows: |
           row_number,property_type,rooms,floor,condition,has_pool
@@ -177,34 +182,35 @@ unit_tests:
 
   - name: dvf_natures_and_premises_are_named_and_the_dgfip_s_codes_made_whole
     model: stg_dvf
-    given:
-      - {input: ref('stg_dvf_decimal_marks'), rows: []}
-      - input: ref('raw_dvf')
-        format: sql
-        rows: |
-          select
-              *, 1 as file_id, 1 as row_number, false as is_malformed,
-              null::varchar as code_nature_culture, null::varchar as code_nature_culture_speciale,
-              null::varchar as code_postal, null::varchar as date_mutation, null::varchar as id_mutation,
-              null::varchar as id_parcelle, null::varchar as latitude, null::varchar as longitude,
-              null::varchar as lot1_numero, null::varchar as lot1_surface_carrez,
-              null::varchar as lot2_surface_carrez, null::varchar as lot3_surface_carrez,
-              null::varchar as lot4_surface_carrez, null::varchar as lot5_surface_carrez,
-              null::varchar as nombre_pieces_principales, null::varchar as numero_disposition,
-              null::varchar as surface_reelle_bati, null::varchar as surface_terrain,
-              null::varchar as valeur_fonciere
-          from (values
-              ('Vente', '1', null, '1', '53', null, 'A', '7'),
-              ('Vente en l''état futur d''achèvement', '2.0', null, '2A', '4', null, 'AB', '12'),
-              ('Vente terrain à bâtir', null, null, '974', '11', null, 'AD', '161'),
-              ('Adjudication', null, 'Dépendance', '59', '350.0', '298.0', 'AO', '261'),
-              ('Echange', '4', null, '01', '1053', null, null, null),
-              ('Expropriation', null, 'Maison', null, '01053', null, null, null),
-              ('Donation', null, 'Appartement', null, null, null, null, null)
-          ) as rows (
-              nature_mutation, code_type_local, type_local, code_departement, code_commune, prefixe_de_section,
-              section, no_plan
+    overrides:
+      macros:
+        raw_rows: |
+          (
+              select
+                  *, 1 as file_id, 1 as row_number, false as is_malformed,
+                  null::varchar as code_nature_culture, null::varchar as code_nature_culture_speciale,
+                  null::varchar as code_postal, null::varchar as date_mutation, null::varchar as id_mutation,
+                  null::varchar as id_parcelle, null::varchar as latitude, null::varchar as longitude,
+                  null::varchar as lot1_numero, null::varchar as lot1_surface_carrez,
+                  null::varchar as lot2_surface_carrez, null::varchar as lot3_surface_carrez,
+                  null::varchar as lot4_surface_carrez, null::varchar as lot5_surface_carrez,
+                  null::varchar as nombre_pieces_principales, null::varchar as numero_disposition,
+                  null::varchar as surface_reelle_bati, null::varchar as surface_terrain,
+                  null::varchar as valeur_fonciere
+              from (values
+                  ('Vente', '1', null, '1', '53', null, 'A', '7'),
+                  ('Vente en l''état futur d''achèvement', '2.0', null, '2A', '4', null, 'AB', '12'),
+                  ('Vente terrain à bâtir', null, null, '974', '11', null, 'AD', '161'),
+                  ('Adjudication', null, 'Dépendance', '59', '350.0', '298.0', 'AO', '261'),
+                  ('Echange', '4', null, '01', '1053', null, null, null),
+                  ('Expropriation', null, 'Maison', null, '01053', null, null, null),
+                  ('Donation', null, 'Appartement', null, null, null, null, null)
+              ) as rows (
+                  nature_mutation, code_type_local, type_local, code_departement, code_commune, prefixe_de_section,
+                  section, no_plan
+              )
           )
+    given: []
     expect:
       format: csv
       rows: |
@@ -219,18 +225,22 @@ unit_tests:
 
   - name: a_month_is_read_only_where_it_is_unambiguous
     model: stg_tax_totals
-    given:
-      - input: ref('raw_tax_totals')
-        format: csv
-        rows: |
-          department_code,month
-          1,2021-03
-          2a,03/2021
-          33.0,01/03/2021
-          40,31/03/2021
-          75,03/01/2021
-          974,2021-Q1
-          06,février 2021
+    overrides:
+      macros:
+        raw_rows: |
+          (
+              select *, 1 as file_id, 1 as row_number, false as is_malformed, '1' as amount
+              from (values
+                  ('1', '2021-03'),
+                  ('2a', '03/2021'),
+                  ('33.0', '01/03/2021'),
+                  ('40', '31/03/2021'),
+                  ('75', '03/01/2021'),
+                  ('974', '2021-Q1'),
+                  ('06', 'février 2021')
+              ) as rows (department_code, month)
+          )
+    given: []
     expect:
       format: csv
       rows: |

@@ -1,8 +1,6 @@
 models:
   - name: stg_dvf
     description: One row per geo-DVF or DGFiP row, renamed and typed.
-  - name: stg_dvf_decimal_marks
-    description: One row per DVF file, with the marks that it uses for decimals.
   - name: stg_dvf_plus
     description: One row per DVF+ deed, renamed and typed.
   - name: stg_own_sales
@@ -27,3 +25,29 @@ models:
     description: One row per value of a legacy index in our own layout, typed.
   - name: stg_insee_index
     description: One row per row and quarter of INSEE's export.
+  - name: readable_files
+    description: >
+      One row per input file, with what typing it showed. It fails on dates that have the month first.
+      Every mart comes after it, and it comes after every dated input is read.
+
+unit_tests:
+  - name: a_stray_month_first_date_does_not_stop_the_build
+    model: readable_files
+    given:
+      - input: ref('found_files')
+        rows: [{file_id: 1, input_name: sales, source_file: sales.csv}]
+      - {input: ref('found_subject_files'), rows: []}
+      - {input: ref('stg_dvf'), rows: []}
+      - {input: ref('stg_dvf_plus'), rows: []}
+      - {input: ref('stg_listings'), rows: []}
+      - {input: ref('stg_subjects'), rows: []}
+      - input: ref('stg_own_sales')
+        format: csv
+        rows: |
+          file_id,date,date_order
+          1,,month_first
+          1,2021-04-03,either
+          1,2021-04-03,
+          1,2021-04-03,
+    expect:
+      rows: [{file_id: 1}]

@@ -5,4 +5,4 @@ select
     area_id,
     area_name,
     {{ parse_code('commune_code') }} as commune_code
-from {{ ref('raw_areas') }}
+from {{ raw_rows('areas') }}

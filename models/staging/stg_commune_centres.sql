@@ -5,4 +5,4 @@ select
     {{ parse_code('commune_code') }} as commune_code,
     {{ parse_decimal('latitude') }} as latitude,
     {{ parse_decimal('longitude') }} as longitude
-from {{ ref('raw_commune_centres') }}
+from {{ raw_rows('commune_centres') }}

@@ -1,6 +1,8 @@
+{%- set raw = raw_rows('sales', ['geo_dvf', 'dgfip']) -%}
+
 with decimal_marks as (
 
-    select * from {{ ref('stg_dvf_decimal_marks') }}
+    {{ decimal_marks(raw, ['valeur_fonciere', 'surface_terrain']) }}
 
 ),
 
@@ -19,7 +21,7 @@ coded as (
                 end
             else code_commune
         end as whole_commune_code
-    from {{ ref('raw_dvf') }}
+    from {{ raw }}
 
 ),
 

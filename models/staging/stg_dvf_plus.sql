@@ -1,6 +1,8 @@
+{%- set raw = raw_rows('sales', ['dvf_plus']) -%}
+
 with decimal_marks as (
 
-    {{ decimal_marks(ref('raw_dvf_plus'), ['valeurfonc', 'sterr']) }}
+    {{ decimal_marks(raw, ['valeurfonc', 'sterr']) }}
 
 ),
 
@@ -12,7 +14,7 @@ listed as (
         regexp_extract_all(l_codinsee, '\w{4,5}') as communes,
         regexp_extract_all(l_idpar, '\w{14}') as parcels,
         regexp_extract_all(l_idlocmut, '\w+') as premises
-    from {{ ref('raw_dvf_plus') }}
+    from {{ raw }}
 
 ),
 

@@ -8,7 +8,7 @@ with series as (
         -- Indice des prix des logements anciens - Paris - Appartements - Base 100 … - Série brute
         regexp_extract(title, 'anciens - (.+) [-:] (Appartements|Maisons|Ensemble) - Base', ['geography', 'homes'])
             as label
-    from {{ ref('raw_insee_index') }}
+    from {{ raw_rows('legacy_index', ['insee']) }}
     window next_row as (partition by file_id order by row_number)
 
 ),

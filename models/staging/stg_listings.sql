@@ -1,1 +1,1 @@
-{{ stage_own_layout(ref('raw_listings'), {'price': parse_price}) }}
+{{ stage_own_layout(raw_rows('listings'), {'price': parse_price}) }}

@@ -15,4 +15,4 @@ select
     {{ parse_period('period') }} as period,
     {{ parse_decimal('index_raw') }} as index_raw,
     coalesce({{ parse_boolean('is_provisional') }}, false) as is_provisional
-from {{ ref('raw_own_index') }}
+from {{ raw_rows('legacy_index', ['arpent']) }}

@@ -1,1 +1,1 @@
-{{ stage_own_layout(ref('raw_own_sales'), {'price': parse_price}) }}
+{{ stage_own_layout(raw_rows('sales', ['arpent']), {'price': parse_price}) }}

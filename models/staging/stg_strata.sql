@@ -6,4 +6,4 @@ select
     {{ parse_property_type('property_type') }} as property_type,
     stratum_id,
     zone_id
-from {{ ref('raw_strata') }}
+from {{ raw_rows('strata') }}

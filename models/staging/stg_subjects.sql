@@ -1,1 +1,1 @@
-{{ stage_own_layout(ref('raw_subjects'), {'radius_km': parse_radius}) }}
+{{ stage_own_layout(homes_ref('raw_subjects'), {'radius_km': parse_radius}) }}

@@ -1,6 +1,8 @@
+{%- set raw = raw_rows('tax_totals') -%}
+
 with decimal_marks as (
 
-    {{ decimal_marks(ref('raw_tax_totals'), ['amount']) }}
+    {{ decimal_marks(raw, ['amount']) }}
 
 )
 
@@ -11,5 +13,5 @@ select
     {{ parse_department('department_code') }} as department_code,
     {{ parse_month('month') }} as month,
     {{ parse_price('amount') }} as amount
-from {{ ref('raw_tax_totals') }} as totals
+from {{ raw }} as totals
 left join decimal_marks on totals.file_id = decimal_marks.file_id

@@ -5,4 +5,4 @@ select
     {{ parse_code('codgeo') }} as commune_code,
     {{ parse_urban_unit('uu2020') }} as urban_unit_code,
     upper(statut_com_uu) as status
-from {{ ref('raw_urban_communes') }}
+from {{ raw_rows('urban_units', ['urban_communes']) }}

@@ -5,4 +5,4 @@ select
     {{ parse_urban_unit('uu2020') }} as urban_unit_code,
     libuu2020 as urban_unit_name,
     {{ parse_integer('tuu2017') }} as size_class
-from {{ ref('raw_urban_units') }}
+from {{ raw_rows('urban_units', ['urban_units']) }}

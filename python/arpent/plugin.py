@@ -2,11 +2,11 @@
 
 from typing import Any
 
-import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
-from duckdb.sqltypes import VARCHAR
+from duckdb.sqltypes import BOOLEAN, VARCHAR
 
+from arpent.publish.edition import LesserPublicationError
 from arpent.publish.folder import check_folder, publish_folder
 from arpent.runtime.errors import ArpentError
 from arpent.warehouse import HalfBuiltError, Warehouse
@@ -14,22 +14,25 @@ from arpent.warehouse import HalfBuiltError, Warehouse
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
-        def publish(path: str, target_schema: str) -> tuple[str, str]:
+        def publish(path: str, target_schema: str, force: bool) -> str:
+            """One text, as DuckDB would call this again for each field of a struct."""
             try:
                 with conn.cursor() as session:
-                    return "published", publish_folder(Warehouse(session, target_schema), path)
-            except HalfBuiltError as error:
-                return "withheld", f"{error}."
+                    warehouse = Warehouse(session, target_schema)
+                    return f"published: {publish_folder(warehouse, path, force=force)}"
+            except (HalfBuiltError, LesserPublicationError) as error:
+                return f"withheld: {error}."
             except ArpentError as error:
-                return "failed", str(error)
+                return f"failed: {error}"
 
         # A process that runs dbt twice may meet its first database again.
         if not conn.sql(
             "from duckdb_functions() where function_name = 'arpent_publish'"
         ).fetchall():
-            outcome = duckdb.struct_type({"outcome": VARCHAR, "message": VARCHAR})
             options: dict[str, Any] = {"side_effects": True, "null_handling": "special"}
-            conn.create_function("arpent_publish", publish, [VARCHAR] * 2, outcome, **options)
+            conn.create_function(
+                "arpent_publish", publish, [VARCHAR, VARCHAR, BOOLEAN], VARCHAR, **options
+            )
             conn.create_function("arpent_folder_problem", _problem, [VARCHAR], VARCHAR, **options)
 
 

@@ -1,13 +1,13 @@
 """A bare `dbt run` on an empty warehouse."""
 
 import json
-import tomllib
 
 import numpy as np
 import pandas as pd
 import pytest
 import yaml
 
+import arpent
 import plain_valuation
 from project import ROOT, Warehouse
 
@@ -93,7 +93,7 @@ def test_the_demo_says_what_it_is(demo):
     assert "DEMO" in demo.log
     assert is_demo
     assert json.loads(settings)["index_trim_share"] == 0.02
-    assert version == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert version == arpent.__version__
     assert version == yaml.safe_load((ROOT / "dbt_project.yml").read_text())["version"]
 
 

@@ -10,9 +10,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from arpent.inputs.layouts import SUBJECTS
 from arpent.inputs.manifest import find_files
-from arpent.inputs.rows import read_rows
 
 HEADER = "id,property_type,surface_m2,postal_code,title\n"
 CLEAN = HEADER + 'a,house,90,01000,"Près du lac, ""calme"""\nb,apartment,40,75011,\n'
@@ -27,7 +25,7 @@ def read(*patterns):
     with TemporaryDirectory() as scratch:
         manifest = find_files(session, {"subjects": list(map(str, patterns))}, scratch)
         assert manifest["problem"].null_count == len(manifest), manifest["problem"]
-        rows = read_rows(session, session.from_arrow(manifest), "subjects", SUBJECTS)
+        rows = session.read_parquet(manifest["copy_path"].to_pylist())
         return manifest.to_pylist(), rows.select("id, postal_code, title").fetchall()
 
 

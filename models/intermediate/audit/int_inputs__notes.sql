@@ -1,14 +1,12 @@
 with files as (
 
-    select * from {{ ref('int_inputs__files') }}
+    select * from {{ ref('readable_files') }}
 
 ),
 
-unreadable_cells as (
+unreadable_columns as (
 
-    select file_id, row_number, unnest(string_split(invalid_fields, ', ')) as field
-    from {{ ref('int_inputs__dated_rows') }}
-    where invalid_fields is not null
+    select source_file, unnest(unreadable_columns) as cells from files
 
 )
 
@@ -16,11 +14,9 @@ select
     'unreadable_values' as topic,
     format(
         '{}: column {} has {} unreadable or ambiguous values, the first in data row {}.',
-        files.source_file, cells.field, count(*), min(cells.row_number)
+        source_file, cells['field'], cells['cell_count'], cells['first_row']
     ) as message
-from unreadable_cells as cells
-inner join files on cells.file_id = files.file_id
-group by files.file_id, files.source_file, cells.field
+from unreadable_columns
 union all
 select
     'date_order' as topic,

@@ -1,8 +1,4 @@
-with sales as not materialized (
-
-    select * from {{ ref('int_sales__verdicts') }}
-
-),
+with sales as not materialized ({{ sale_verdicts() }}),
 
 -- A DVF row shares the fate of its deed, which may span files.
 verdicts as (
@@ -11,7 +7,7 @@ verdicts as (
     where spans_files is not true
     union all
     select dvf_rows.file_id, sales.reason, 1 as row_count
-    from {{ ref('int_sales__dvf_rows') }} as dvf_rows
+    from ({{ deed_rows() }}) as dvf_rows
     inner join sales on dvf_rows.deed_key = sales.deed_key and sales.spans_files
 
 )

@@ -84,6 +84,8 @@ unit_tests:
     description: The method's example, then 1.15 × 1.10 = 1.265, and a price of exactly 1,000.50 €.
     model: int_valuation__prices
     given:
+      - {input: ref('confidence_by_sample_size'), rows: []}
+      - {input: ref('confidence_by_dispersion'), rows: []}
       - input: ref('int_valuation__base_prices')
         format: csv
         rows: |
@@ -111,7 +113,7 @@ unit_tests:
         plain,1,1000,1001,1001,100,101
 
   - name: confidence_takes_one_band_and_stays_within_bounds
-    model: int_valuation__confidence
+    model: int_valuation__prices
     overrides: *defaults
     given:
       - input: ref('confidence_by_sample_size')
@@ -132,7 +134,7 @@ unit_tests:
           ,0.50,-0.10
       - input: ref('int_valuation__adjustments')
         format: sql
-        rows: select unnest(list_resize(['nine lines'], 9, 'nine lines') || list_resize(['eleven lines'], 11, 'eleven lines')) as subject_id
+        rows: select unnest(list_resize(['nine lines'], 9, 'nine lines') || list_resize(['eleven lines'], 11, 'eleven lines')) as subject_id, 'equipment' as adjustment, 0.0 as adjustment_rate
       - input: ref('int_valuation__base_prices')
         format: csv
         rows: |

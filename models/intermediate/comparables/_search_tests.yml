@@ -7,8 +7,8 @@ unit_tests:
           - {sale_id: silent}
           - {sale_id: bare, is_new_build: false, has_pool: false}
           - {sale_id: new, is_new_build: true}
-      - input: ref('listings')
-        rows: [{listing_id: advert, is_new_build: true, has_pool: true, has_attic: true, has_view: false}]
+      - input: ref('int_listings__screened')
+        rows: [{listing_id: advert, is_new_build: true, has_pool: true, has_attic: true, has_view: false}, {listing_id: left out, reason: duplicate}]
     expect:
       rows:
         - {source: sale, comparable_id: silent, equipment: null}
@@ -18,7 +18,8 @@ unit_tests:
   - name: floor_and_lift_count_for_flats_and_the_date_defaults_to_the_latest
     model: int_valuation__subjects
     given:
-      - input: ref('int_valuation__homes')
+      - {input: ref('int_backtest__subjects'), rows: []}
+      - input: ref('int_subjects__screened')
         rows:
           - {subject_id: flat, property_type: apartment, floor: 2, has_elevator: true, date: 2020-05-05}
           - {subject_id: house, property_type: house, floor: 2, has_elevator: true, has_pool: true}
@@ -63,7 +64,7 @@ unit_tests:
         70,63,77,2021-10-03,2021-12-31
 
   - name: a_search_holds_its_bounds
-    model: int_valuation__comparables
+    model: valuation_comparables
     overrides: *defaults
     given:
       - {input: ref('settings'), rows: [{list_comparables: true}]}
@@ -146,7 +147,7 @@ unit_tests:
         commune
 
   - name: filters_bind_only_what_a_comparable_states
-    model: int_valuation__comparables
+    model: valuation_comparables
     overrides: *defaults
     given:
       - {input: ref('settings'), rows: [{list_comparables: true}]}
@@ -233,9 +234,11 @@ unit_tests:
         one,wide_department,false
 
   - name: quartiles_follow_the_trim_and_means_of_size_precede_it
-    model: int_valuation__statistics
+    model: int_valuation__base_prices
     overrides: *defaults
     given:
+      - {input: ref('int_valuation__subjects'), rows: [{subject_id: a}]}
+      - {input: ref('int_valuation__fallbacks'), rows: []}
       - input: ref('int_valuation__searches')
         format: sql
         rows: |
@@ -263,7 +266,7 @@ unit_tests:
           2021-12-01,apartment,75011,90000,140,13
     expect:
       rows:
-        - {sample_size: 10, mean_rooms: 4, mean_surface_m2: 56, first_quartile: 1750, median: 2500, third_quartile: 3750, mean: 3000}
+        - {sample_size: 10, mean_rooms: 4, mean_surface_m2: 56, low: 1750, central: 2500, high: 3750, mean: 3000}
 
   - name: the_fallback_trims_from_ten_sales_and_ends_at_the_last_one
     description: >
@@ -272,7 +275,7 @@ unit_tests:
     model: int_valuation__fallbacks
     overrides: *defaults
     given:
-      - input: ref('int_valuation__statistics')
+      - input: ref('int_valuation__searches')
         rows: [{subject_id: matched}]
       - input: ref('int_valuation__subjects')
         format: csv

@@ -1,6 +1,6 @@
 with subjects as (
 
-    select * from {{ ref('int_valuation__base_prices') }}
+    select * from {{ homes_ref('int_valuation__base_prices') }}
 
 ),
 

@@ -1,24 +1,59 @@
 with subjects as (
 
-    select * from {{ ref('int_valuation__subjects') }}
+    select * from {{ homes_ref('int_valuation__subjects') }}
+
+),
+
+subject_searches as (
+
+    select * from {{ homes_ref('int_valuation__searches') }}
+
+),
+
+searches as (
+
+    select distinct on (search_key) * from subject_searches
+
+),
+
+matches as ({{ search_matches('searches') }}),
+
+samples as (
+
+    select
+        search_key,
+        count(*) as sample_size,
+        avg(rooms) as mean_rooms,
+        {{ exact_mean('surface_m2') }} as mean_surface_m2,
+        {{ trimmed('price_per_m2') }} as kept
+    from matches
+    where passes_filters or filters_relaxed
+    group by search_key
+
+),
+
+statistics as (
+
+    select * exclude (kept), {{ trimmed_statistics('kept') }} from samples
 
 ),
 
 from_comparables as (
 
     select
-        subject_id,
-        strategy,
-        filters_relaxed,
-        sample_size,
-        mean_rooms,
-        mean_surface_m2,
-        first_quartile as low,
-        median as central,
-        third_quartile as high,
-        mean,
+        subject_searches.subject_id,
+        subject_searches.strategy,
+        subject_searches.filters_relaxed,
+        statistics.sample_size,
+        statistics.mean_rooms,
+        statistics.mean_surface_m2,
+        statistics.first_quartile as low,
+        statistics.median as central,
+        statistics.third_quartile as high,
+        statistics.mean,
         false as is_fallback
-    from {{ ref('int_valuation__statistics') }}
+    from subject_searches
+    inner join statistics on subject_searches.search_key = statistics.search_key
 
 ),
 
@@ -31,7 +66,7 @@ from_department as (
         0 as sample_size,
         mean as central,
         true as is_fallback
-    from {{ ref('int_valuation__fallbacks') }}
+    from {{ homes_ref('int_valuation__fallbacks') }}
 
 ),
 

@@ -7,14 +7,15 @@ with pool as (
 unmatched_subjects as (
 
     select subjects.*
-    from {{ ref('int_valuation__subjects') }} as subjects
-    anti join {{ ref('int_valuation__statistics') }} as matched on subjects.subject_id = matched.subject_id
+    from {{ homes_ref('int_valuation__subjects') }} as subjects
+    anti join {{ homes_ref('int_valuation__searches') }} as matched on subjects.subject_id = matched.subject_id
 
 ),
 
 sale_days as (
 
     select distinct department_code, property_type, source, comparable_date from pool
+    where department_code in (select unmatched_subjects.department_code from unmatched_subjects)
 
 ),
 

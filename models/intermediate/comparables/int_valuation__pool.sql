@@ -6,8 +6,9 @@ with sales_and_listings as (
     from {{ ref('int_homes__sales') }}
     where is_new_build is not true
     union all by name
-    select 'listing' as source, listing_id as comparable_id, listing_date as comparable_date, *
-    from {{ ref('listings') }}
+    select 'listing' as source, listing_id as comparable_id, date as comparable_date, *
+    from {{ ref('int_listings__screened') }}
+    where reason is null
 
 )
 

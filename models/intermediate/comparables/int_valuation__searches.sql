@@ -27,7 +27,7 @@ terms as (
         if(pool.is_described, subjects.floor, null) as floor,
         if(pool.is_described, subjects.condition, null) as condition,
         if(pool.is_described, subjects.equipment, null) as equipment
-    from {{ ref('int_valuation__subjects') }} as subjects
+    from {{ homes_ref('int_valuation__subjects') }} as subjects
     cross join {{ ref('search_strategies') }} as strategies
     cross join pool
 

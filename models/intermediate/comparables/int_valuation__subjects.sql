@@ -1,6 +1,17 @@
-with subjects as (
+-- The backtest goes through the same models as the user's subjects.
+with homes as (
 
-    select *, {{ stated_equipment() }} as equipment from {{ ref('int_valuation__homes') }}
+    select * from {{ homes_ref('int_subjects__screened') }}
+    where reason is null
+    union all by name
+    select * from {{ ref('int_backtest__subjects') }}
+    where not {{ is_one_off() }}
+
+),
+
+subjects as (
+
+    select *, {{ stated_equipment() }} as equipment from homes
 
 ),
 

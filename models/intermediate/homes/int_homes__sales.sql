@@ -1,4 +1,10 @@
+with verdicts as ({{ sale_verdicts() }}),
+
+described as ({{ fill_from_adverts('verdicts', ref('int_adverts__features')) }})
+
 select
+    -- Python names a sale by this number, which is lighter than its id.
+    file_id * 10000000000 + row_number as sale_number,
     sale_id,
     date as sale_date,
     price,
@@ -11,5 +17,5 @@ select
     ignored_fields,
     source_file,
     row_count
-from {{ ref('int_sales__verdicts') }}
+from described
 where reason is null

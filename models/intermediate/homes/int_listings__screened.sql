@@ -2,7 +2,7 @@ with located as ({{ locate_homes(ref('stg_listings')) }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-described as ({{ fill_from_adverts('cleaned') }}),
+described as ({{ fill_from_adverts('cleaned', ref('int_adverts__features')) }}),
 
 checked as (
 
@@ -48,5 +48,6 @@ identified as ({{ identify_homes('compared', 'is_copy, property_type, date, pric
 select
     unique_id as listing_id,
     * exclude (unique_id, fault, is_copy, is_duplicate, is_malformed, invalid_fields, date_order),
+    price / surface_m2 as price_per_m2,
     coalesce(fault, case when is_copy then 'duplicate' end) as reason
 from identified

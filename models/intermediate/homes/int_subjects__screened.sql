@@ -1,6 +1,6 @@
 with subjects as (
 
-    select *, commune_code as given_commune_code from {{ ref('stg_subjects') }}
+    select *, commune_code as given_commune_code from {{ homes_ref('stg_subjects') }}
 
 ),
 
@@ -17,7 +17,7 @@ located as ({{ locate_homes('subjects') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-described as ({{ fill_from_adverts('cleaned') }}),
+described as ({{ fill_from_adverts('cleaned', homes_ref('int_adverts__features')) }}),
 
 identified as ({{ identify_homes('described', 'file_id, row_number') }}),
 

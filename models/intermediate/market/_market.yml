@@ -2,13 +2,15 @@ models:
   - name: int_market__sales
     description: One row per sale of an existing home, with its variables.
   - name: int_market__markets
-    description: One row per département and type that has sales. Its latest cut-off is the day after the last.
+    description: >
+      One row per département and type that has sales, with the cut-offs to fit. A fit knows the sales
+      before its cut-off, and the latest is the day after the last sale.
   - name: int_market__index
     description: One row per market and rolling quarter of the index, with the first cut-off that may use it.
   - name: int_market__terms
     description: One row per type and term of the regression, with its prior.
-  - name: int_market__cutoffs
-    description: One row per market and cut-off to fit. A fit knows the sales before its cut-off.
+  - name: int_backtest__homes
+    description: One row per sale drawn for the backtest, with the variables of the market method.
   - name: int_market__fits
     description: One row per market and cut-off, with the parameters of its regression and its estimates for the backtest.
   - name: int_market__subjects

@@ -1,5 +1,11 @@
+with estimates as (
+
+    select unnest(backtest, recursive := true) from {{ ref('int_market__fits') }}
+
+),
+
 -- The errors of the backtest, in deviations. A quarter's are known once it has ended.
-with errors as (
+errors as (
 
     select
         homes.market,
@@ -7,7 +13,7 @@ with errors as (
         (homes.log_price - estimates.log_estimate) / estimates.deviation as error,
         median(error) over (partition by homes.market, homes.cutoff) as quarter_error
     from {{ ref('int_backtest__homes') }} as homes
-    inner join {{ ref('int_backtest__estimates') }} as estimates on homes.subject_id = estimates.subject_id
+    inner join estimates on homes.subject_id = estimates.subject_id
     inner join {{ ref('int_market__markets') }} as markets on homes.market = markets.market
 
 ),

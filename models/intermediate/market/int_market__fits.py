@@ -11,6 +11,8 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     evidence = Evidence(
         dbt.ref("int_market__sales"), dbt.ref("int_market__index"), dbt.ref("int_market__terms")
     )
-    cutoffs = dbt.ref("int_market__cutoffs").to_arrow_table()
+    cutoffs = dbt.ref("int_market__markets").select("market, unnest(cutoffs) as cutoff")
     backtest = dbt.ref("int_backtest__homes").to_arrow_table()
-    return fit_markets(Executor.from_settings(settings), evidence, cutoffs, backtest)
+    return fit_markets(
+        Executor.from_settings(settings), evidence, cutoffs.to_arrow_table(), backtest
+    )

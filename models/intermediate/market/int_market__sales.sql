@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 select
-    sales.rowid as sale_number,
+    sales.sale_number,
     -- Sales of one day go by what they are and then by id, so that the order of rows moves no valuation.
     hash(sales.price, sales.surface_m2, sales.commune_code, sales.parcel_id, sales.latitude, sales.rooms) as tie_break,
     hash(sales.sale_id) as last_tie_break,

@@ -1,6 +1,6 @@
 with dates as (
 
-    select subject_id, valuation_date from {{ ref('int_valuation__subjects') }}
+    select subject_id, valuation_date from {{ homes_ref('int_valuation__subjects') }}
 
 ),
 
@@ -8,7 +8,7 @@ with dates as (
 subjects as (
 
     select * replace (if(is_commune_inferred and latitude is not null, null, commune_code) as commune_code)
-    from {{ ref('int_subjects__screened') }}
+    from {{ homes_ref('int_subjects__screened') }}
 
 )
 

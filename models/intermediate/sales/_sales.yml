@@ -1,51 +1,36 @@
 models:
-  - name: int_inputs__files
-    description: One row per file. Every mart comes after it, and it comes after every dated input is read.
-  - name: int_inputs__dated_rows
-    description: One row per row of the sales, listings and subjects, with what typing it showed.
-  - name: int_sales__dvf_files
-    description: One row per file, with which of DVF's optional columns it has.
   - name: int_sales__keyed_rows
     description: One row per DVF row, with a key made of its date, its price, and its id or else its commune.
   - name: int_sales__parted_rows
     description: One row per DVF row without an id whose deed is narrower than that key.
-  - name: int_sales__dvf_rows
-    description: One row per DVF row, with the key of its deed.
   - name: int_sales__deeds
     description: One row per DVF deed and price, with the reason if it is not the sale of one dwelling.
   - name: int_sales__dvf_plus_deeds
     description: The same for DVF+, whose rows are deeds already.
-  - name: int_sales__candidates
-    description: One row per deed, or sale of our own layout.
   - name: int_sales__copies
-    description: One row per candidate that another file holds too, and describes better.
+    description: One row per deed or sale of our own layout that another file holds too, and describes better.
   - name: int_sales__screened
     description: One row per deed or sale of our own layout, located, with the reason if it is left out.
   - name: int_sales__local_bounds
     description: One row per type, quarter and commune or département with enough sales, with its usual range of €/m².
-  - name: int_sales__with_bounds
-    description: The screened sales, each with the range of its commune, or else of its département.
-  - name: int_sales__block_prices
-    description: One row per home whose price is that of several homes.
-  - name: int_sales__verdicts
-    description: One row per deed or sale, with its final reason.
-  - name: int_listings__screened
-    description: One row per advert, located, with the reason if it is left out.
-  - name: int_subjects__screened
-    description: One row per subject, located, with the reason if it cannot be valued.
+  - name: int_sales__price_faults
+    description: >
+      One row per sale whose price is atypical or that of several homes, judged against the range of its commune,
+      or else of its département. The macro `sale_verdicts` adds these to the screened sales.
 
 unit_tests:
   - name: rows_become_deeds
     model: int_sales__deeds
     given:
-      - input: ref('int_sales__dvf_rows')
+      - {input: ref('int_sales__parted_rows'), rows: []}
+      - input: ref('int_sales__keyed_rows')
         format: sql
         rows: |
           select
-              *, 1 as file_id, row_number() over () as row_number, hash(id) as deed_key,
+              *, 1 as file_id, row_number() over () as row_number, hash(id) as price_key,
               false as is_malformed, date '2021-01-05' as date, 200000 as price, 3 as rooms,
               '01000' as postal_code, '01053' as commune_code, 46.2 as latitude, 5.2 as longitude,
-              null as carrez_m2, true as has_ids, null::ubigint as look_alike_key, '01053' as place_code,
+              null as carrez_m2, true as has_ids, '01053' as place_code,
               '7' as lot_number, null::varchar as invalid_fields
           from (values
               ('two uses', 'sale', 'P1', 'S/', 500, 'house', 90),
@@ -87,9 +72,7 @@ unit_tests:
       macros: {user_setting: ""}
     given:
       - {input: ref('int_sales__copies'), rows: []}
-      - &no_adverts {input: ref('int_adverts__features'), rows: []}
-      - &one_file
-        input: ref('int_inputs__files')
+      - input: ref('readable_files')
         rows: [{file_id: 1, source_file: data/sales.csv}]
       - &places
         input: ref('int_geography__places')
@@ -102,7 +85,9 @@ unit_tests:
           postal,85460,85001,,85,
           postal,75011,75111,75056,75,
           postal_prefix,753,,,75,
-      - input: ref('int_sales__candidates')
+      - {input: ref('int_sales__dvf_plus_deeds'), rows: []}
+      - {input: ref('stg_own_sales'), rows: []}
+      - input: ref('int_sales__deeds')
         format: csv
         rows: |
           file_id,row_number,id,date,price,property_type,surface_m2,commune_code,invalid_fields
@@ -151,61 +136,6 @@ unit_tests:
         shared#3,
         shared#2#1,
 
-  - name: homes_are_located
-    model: int_listings__screened
-    given:
-      - *no_adverts
-      - *one_file
-      - *places
-      - input: ref('stg_listings')
-        format: csv
-        rows: |
-          file_id,row_number,id,commune_code,postal_code
-          1,1,merged,85307,
-          1,2,postcode only,,85460
-          1,3,whole city,75056,75011
-          1,4,cedex,,75381
-    expect:
-      format: csv
-      rows: |
-        listing_id,commune_code,postal_code,department_code,is_commune_inferred
-        merged,85001,85460,85,false
-        postcode only,85001,85460,85,true
-        whole city,75111,75011,75,false
-        cedex,,75381,75,false
-
-  - name: impossible_values_are_blanked_and_unreadable_ones_refuse_a_subject
-    model: int_subjects__screened
-    overrides: *defaults
-    given:
-      - *no_adverts
-      - *one_file
-      - *places
-      - {input: ref('postal_codes'), rows: []}
-      - {input: ref('communes'), rows: []}
-      - input: ref('stg_subjects')
-        format: csv
-        rows: |
-          file_id,row_number,id,property_type,commune_code,surface_m2,rooms,latitude,longitude,invalid_fields
-          1,1,cramped,house,85001,92,23,46.3,-1.3,
-          1,2,too many rooms,house,85001,92,24,,,
-          1,3,no room,house,85001,92,0,,,
-          1,4,swapped,house,85001,92,4,-1.3,46.3,
-          1,5,unreadable,house,85001,92,4,,,condition
-          1,6,no area,house,85001,0,,,,
-          1,7,unused field,house,85001,92,4,,,energy_label
-    expect:
-      format: csv
-      rows: |
-        subject_id,rooms,latitude,ignored_fields,reason
-        cramped,23,46.3,,
-        too many rooms,,,rooms,
-        no room,,,rooms,
-        swapped,4,,"latitude, longitude",
-        unreadable,4,,condition,invalid_condition
-        no area,,,,implausible_surface
-        unused field,4,,energy_label,
-
   - name: twenty_sales_give_a_range_from_half_to_twice_their_level
     model: int_sales__local_bounds
     overrides: *defaults
@@ -224,19 +154,8 @@ unit_tests:
         - {place: "85001", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}
         - {place: "85", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}
 
-  - name: a_stray_month_first_date_does_not_stop_the_build
-    model: int_inputs__files
-    given:
-      - input: ref('readable_files')
-        rows: [{file_id: 1, rows_read: 4}]
-      - input: ref('int_inputs__dated_rows')
-        format: sql
-        rows: select 1 as file_id, current_date as date, unnest(['month_first', 'either', null, null]) as date_order
-    expect:
-      rows: [{file_id: 1}]
-
   - name: a_price_is_atypical_against_its_commune_else_its_department
-    model: int_sales__with_bounds
+    model: int_sales__price_faults
     given:
       - input: ref('int_sales__local_bounds')
         format: csv
@@ -257,55 +176,64 @@ unit_tests:
       rows: |
         sale_id,is_atypical_price
         under,true
-        highest,false
         village,true
-        no level,false
 
   - name: a_shared_price_is_a_block_s_if_it_fits_the_whole_better
-    model: int_sales__block_prices
+    description: The usual price is 2 €/m² in 33063, and unknown in 33001.
+    model: int_sales__price_faults
     given:
-      - input: ref('int_sales__with_bounds')
+      - input: ref('int_sales__local_bounds')
+        rows:
+          - {property_type: apartment, place: "33063", quarter: 2021-01-01, lowest_price_per_m2: 1, highest_price_per_m2: 4}
+      - input: ref('int_sales__screened')
         format: sql
         rows: |
-          select *, date '2021-01-05' as date, null::double as latitude, null::double as longitude, null as reason,
-              sale_id != 'deed' as is_own_layout, false as is_atypical_price
+          select
+              *, 1 as file_id, row_number() over () as row_number, date '2021-01-05' as date,
+              'apartment' as property_type, '33' as department_code, null::double as latitude,
+              null::double as longitude, null::varchar as reason, parcel_id != 'H' as is_own_layout
           from (values
-              ('twin', 'A', null::ubigint, 141, 50, 100), ('twin', 'A', null, 141, 50, 100),
-              ('dear twin', 'B', null, 142, 50, 100), ('dear twin', 'B', null, 142, 50, 100),
-              ('unlike', 'C', null, 101, 40, 80), ('unlike', 'C', null, 101, 60, 120),
-              ('no level', 'D', null, 900, 40, null), ('no level', 'D', null, 900, 60, null),
-              ('no id', 'E', 1, 100, 50, null), ('no id', 'F', 1, 100, 50, null),
-              ('deed', 'H', null, 150, 50, 100), ('deed', 'H', null, 150, 50, 100),
-              ('alone', 'G', null, 900, 50, 100)
-          ) as homes (sale_id, parcel_id, look_alike_key, price, surface_m2, usual_price)
+              ('twin 1', 'A', null::ubigint, 141, 50, '33063'), ('twin 2', 'A', null, 141, 50, '33063'),
+              ('dear twin 1', 'B', null, 142, 50, '33063'), ('dear twin 2', 'B', null, 142, 50, '33063'),
+              ('unlike 1', 'C', null, 101, 40, '33063'), ('unlike 2', 'C', null, 101, 60, '33063'),
+              ('no level 1', 'D', null, 900, 40, '33001'), ('no level 2', 'D', null, 900, 60, '33001'),
+              ('no id 1', 'E', 1, 100, 50, '33001'), ('no id 2', 'F', 1, 100, 50, '33001'),
+              ('deed 1', 'H', null, 150, 50, '33063'), ('deed 2', 'H', null, 150, 50, '33063'),
+              ('alone', 'G', null, 150, 50, '33063')
+          ) as homes (sale_id, parcel_id, look_alike_key, price, surface_m2, commune_code)
     expect:
       format: csv
       rows: |
         sale_id,reason
-        dear twin,block_price
-        dear twin,block_price
-        unlike,block_price
-        unlike,block_price
-        no id,several_dwellings
-        no id,several_dwellings
+        dear twin 1,block_price
+        dear twin 2,block_price
+        unlike 1,block_price
+        unlike 2,block_price
+        no id 1,several_dwellings
+        no id 2,several_dwellings
 
   - name: copies_differ_in_nothing_that_both_files_give
     model: int_sales__copies
     given:
       - *places
-      - input: ref('int_sales__candidates')
+      - {input: ref('int_sales__dvf_plus_deeds'), rows: []}
+      - input: ref('int_sales__deeds')
         format: csv
         rows: |
-          file_id,row_number,date,price,property_type,surface_m2,commune_code,postal_code,parcel_id,lot_number,rooms,is_own_layout
-          1,1,2021-01-05,100,apartment,50,85001,,85001000AA0001,1,2,
-          1,2,2021-01-05,100,apartment,50,85001,,85001000AA0001,2,2,
-          2,1,2021-01-05,100,apartment,50,85307,,85307000AA0001,2,3,
-          2,2,2021-01-05,100,apartment,50,85001,,85001000AA0001,3,2,
-          2,3,2021-01-05,100,apartment,50,85001,,85001000AA0002,1,2,
-          3,1,2021-01-05,100,apartment,50.4,,85460,,,2,true
-          3,2,2021-01-05,100,apartment,50,,85460,,,4,true
-          1,3,2021-01-05,200,house,50,85001,,85001000AB0001,,2,
-          3,3,2021-01-05,200,house,50,,85460,,,,true
-          3,4,2021-01-05,200,house,50,,85460,,,,true
+          file_id,row_number,date,price,property_type,surface_m2,commune_code,parcel_id,lot_number,rooms
+          1,1,2021-01-05,100,apartment,50,85001,85001000AA0001,1,2
+          1,2,2021-01-05,100,apartment,50,85001,85001000AA0001,2,2
+          2,1,2021-01-05,100,apartment,50,85307,85307000AA0001,2,3
+          2,2,2021-01-05,100,apartment,50,85001,85001000AA0001,3,2
+          2,3,2021-01-05,100,apartment,50,85001,85001000AA0002,1,2
+          1,3,2021-01-05,200,house,50,85001,85001000AB0001,,2
+      - input: ref('stg_own_sales')
+        format: csv
+        rows: |
+          file_id,row_number,date,price,property_type,surface_m2,postal_code,rooms
+          3,1,2021-01-05,100,apartment,50.4,85460,2
+          3,2,2021-01-05,100,apartment,50,85460,4
+          3,3,2021-01-05,200,house,50,85460,
+          3,4,2021-01-05,200,house,50,85460,
     expect:
       rows: [{file_id: 2, row_number: 1}, {file_id: 3, row_number: 1}, {file_id: 3, row_number: 3}]

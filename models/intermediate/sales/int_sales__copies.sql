@@ -1,7 +1,9 @@
--- A deed of several homes that spans files may be unrelated sales, whose ids meet by chance.
-with homes as not materialized (
+with candidates as not materialized ({{ candidate_sales() }}),
 
-    select * from {{ ref('int_sales__candidates') }}
+-- A deed of several homes that spans files may be unrelated sales, whose ids meet by chance.
+homes as not materialized (
+
+    select * from candidates
     where property_type is not null and (deed_reason is null or spans_files is not true)
 
 ),

@@ -1,9 +1,5 @@
 -- Keys are hashed to numbers, and each step reads only the columns that it needs: this is the largest model.
-with dvf_rows as not materialized (
-
-    select * from {{ ref('int_sales__dvf_rows') }}
-
-),
+with dvf_rows as not materialized ({{ deed_rows() }}),
 
 -- A deed repeats its premises on each piece of land, and overlapping files repeat the deed.
 -- Identical rows within one piece of one file are distinct premises: twin flats.
@@ -11,21 +7,21 @@ premises_by_piece as (
 
     select
         deed_key,
-        list_position(['apartment', 'house', 'outbuilding', 'other'], premises_type)::tinyint as kind,
+        premises_type,
         {{ dwelling_key('dvf_rows', 'premises_type') }} as dwelling_key,
         hash(parcel_id, lot_number) as lot_key,
         count(*)::integer as premises_count
     from dvf_rows
     where premises_type is not null
-    group by deed_key, kind, dwelling_key, lot_key, hash(file_id, land_use, land_m2)
+    group by deed_key, premises_type, dwelling_key, lot_key, hash(file_id, land_use, land_m2)
 
 ),
 
 premises as (
 
-    select deed_key, kind, dwelling_key, max(premises_count) as premises_count
+    select deed_key, premises_type, dwelling_key, max(premises_count) as premises_count
     from premises_by_piece
-    group by deed_key, kind, dwelling_key, lot_key
+    group by deed_key, premises_type, dwelling_key, lot_key
 
 ),
 
@@ -33,9 +29,9 @@ contents as (
 
     select
         deed_key,
-        sum(if(kind <= 2, premises_count, 0))::integer as dwellings,
-        sum(if(kind = 3, premises_count, 0))::integer as outbuildings,
-        bool_or(kind = 4) as has_other_premises
+        sum(if(premises_type in ('apartment', 'house'), premises_count, 0))::integer as dwellings,
+        sum(if(premises_type = 'outbuilding', premises_count, 0))::integer as outbuildings,
+        bool_or(premises_type = 'other') as has_other_premises
     from premises
     group by deed_key
 
@@ -46,7 +42,7 @@ blocks as (
     select premises.deed_key, flatten(list(repeat([premises.dwelling_key], premises.premises_count))) as dwellings
     from premises
     semi join contents on premises.deed_key = contents.deed_key and contents.dwellings > 1
-    where premises.kind <= 2
+    where premises.premises_type in ('apartment', 'house')
     group by premises.deed_key
 
 ),
@@ -76,12 +72,14 @@ deeds as (
         min(case when nature not in ('sale', 'off_plan') then nature end) as other_nature,
         bool_or(nature = 'off_plan') as is_new_build,
         -- The largest dwelling's row speaks for the deed, whatever the order of the rows.
-        min({{ packed({
-            "coalesce(premises_type not in ('apartment', 'house'), true)": 1,
-            '1000000 - least(greatest(surface_m2, 0), 1000000)': 20,
-            'hash(' ~ plot('parcel_id') ~ ', lot_number) >> 32': 32,
-            'latitude is null': 1,
-        }) }}::hugeint << 64 | {{ row_key('dvf_rows') }}) as main_row
+        min({
+            'is_no_dwelling': coalesce(premises_type not in ('apartment', 'house'), true),
+            'smallness': -greatest(surface_m2, 0)::bigint,
+            'tie_break': hash({{ plot('parcel_id') }}, lot_number),
+            'is_off_the_map': latitude is null,
+            'file_id': file_id,
+            'row_number': row_number
+        }) as main_row
     from dvf_rows
     group by deed_key
 
@@ -131,7 +129,7 @@ select
         when contents.has_other_premises then 'commercial_premises'
     end as deed_reason
 from dvf_rows
-inner join deeds on {{ row_key('dvf_rows') }} = (deeds.main_row & 9223372036854775807)::bigint
+inner join deeds on dvf_rows.file_id = deeds.main_row['file_id'] and dvf_rows.row_number = deeds.main_row['row_number']
 left join contents on deeds.deed_key = contents.deed_key
 left join blocks on deeds.deed_key = blocks.deed_key
 left join land on deeds.deed_key = land.deed_key

@@ -30,7 +30,7 @@ dispositions as (
 ),
 
 -- Flats sold on one day at one price in separate buildings look like one deed, and seldom are. They
--- are parted here, and int_sales__block_prices checks each on its price.
+-- are parted here, and int_sales__price_faults checks each on its price.
 look_alikes as (
 
     select disposition_key

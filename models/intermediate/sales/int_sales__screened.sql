@@ -1,20 +1,20 @@
-with candidates as (
+with candidates as ({{ candidate_sales() }}),
+
+compared as (
 
     select candidates.* exclude (dwellings), copies.file_id is not null as is_copy
-    from {{ ref('int_sales__candidates') }} as candidates
+    from candidates
     left join {{ ref('int_sales__copies') }} as copies
         on candidates.file_id = copies.file_id and candidates.row_number = copies.row_number
 
 ),
 
-located as ({{ locate_homes('candidates') }}),
+located as ({{ locate_homes('compared') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-described as ({{ fill_from_adverts('cleaned') }}),
-
 identified as (
-    {{ identify_homes('described', '
+    {{ identify_homes('cleaned', '
         is_copy, deed_reason is not null, property_type, date, price, department_code, surface_m2,
         commune_code, parcel_id, lot_number
     ') }}

@@ -1,6 +1,6 @@
 with settings as (
 
-    select * exclude (copies_folder, target_folder) from {{ ref('settings') }}
+    select * exclude (is_empty_run, publish_force, target_folder) from {{ ref('settings') }}
 
 ),
 
@@ -12,7 +12,7 @@ sales as (
 )
 
 select
-    '0.2.0' as version,
+    {{ text_literal(package_version()) }} as version,
     timestamp '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}' as built_at,
     settings.is_demo,
     sales.*,

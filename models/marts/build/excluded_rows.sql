@@ -5,5 +5,5 @@ select
     verdicts.id,
     verdicts.reason
 from {{ ref('int_inputs__verdicts') }} as verdicts
-inner join {{ ref('int_inputs__files') }} as files on verdicts.file_id = files.file_id
+inner join {{ ref('readable_files') }} as files on verdicts.file_id = files.file_id
 where verdicts.reason is not null

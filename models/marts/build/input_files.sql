@@ -16,7 +16,7 @@ select
     coalesce(counts.rows_used, 0) as rows_used,
     coalesce(counts.rows_excluded, 0) as rows_excluded,
     nullif(array_to_string(files.ignored_columns, ', '), '') as ignored_columns
-from {{ ref('int_inputs__files') }} as files
+from {{ ref('readable_files') }} as files
 left join counts on files.file_id = counts.file_id
 where case
     when files.rows_read = coalesce(counts.rows_used + counts.rows_excluded, 0) then true

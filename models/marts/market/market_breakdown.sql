@@ -1,21 +1,14 @@
-{%- set steps = [
-    'time', 'place', 'surface', 'rooms', 'land', 'outbuildings', 'floor', 'condition', 'equipment', 'other', 'unstated'
-] -%}
-
 with estimates as (
 
     select
         estimates.subject_id,
         subjects.surface_m2,
         estimates.log_estimate,
-        [
-            estimates.base,
-            {% for step in steps %}
-                estimates.adjustments['{{ step }}'],
-            {% endfor %}
-        ] as changes
-    from {{ ref('int_market__estimates') }} as estimates
-    inner join {{ ref('int_market__subjects') }} as subjects on estimates.subject_id = subjects.subject_id
+        estimates.adjustments::map (varchar, double) as adjustments_by_step,
+        ['comparables'] || map_keys(adjustments_by_step) as steps,
+        [estimates.base] || map_values(adjustments_by_step) as changes
+    from {{ homes_ref('int_market__estimates') }} as estimates
+    inner join {{ homes_ref('int_market__subjects') }} as subjects on estimates.subject_id = subjects.subject_id
 
 ),
 
@@ -24,7 +17,7 @@ lines as (
 
     select
         subject_id,
-        unnest({{ ['comparables'] + steps }}) as step,
+        unnest(steps) as step,
         unnest(changes) as change,
         generate_subscripts(changes, 1) as position,
         unnest([

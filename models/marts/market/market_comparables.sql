@@ -6,7 +6,7 @@ with pairs as (
         unnest(weights) as weight,
         unnest(time_adjustments) as time_adjustment,
         unnest(total_adjustments) as total_adjustment
-    from {{ ref('int_market__estimates') }}
+    from {{ homes_ref('int_market__estimates') }}
 
 )
 
@@ -23,4 +23,4 @@ select
     subjects.surface_m2 * exp(sales.log_price + pairs.total_adjustment) as adjusted_price
 from pairs
 inner join {{ ref('int_market__sales') }} as sales on pairs.sale_number = sales.sale_number
-inner join {{ ref('int_market__subjects') }} as subjects on pairs.subject_id = subjects.subject_id
+inner join {{ homes_ref('int_market__subjects') }} as subjects on pairs.subject_id = subjects.subject_id

@@ -1,4 +1,4 @@
-with prices as ({{ market_prices(ref('int_market__subjects'), ref('int_market__estimates')) }}),
+with prices as ({{ market_prices(homes_ref('int_market__subjects'), homes_ref('int_market__estimates')) }}),
 
 evidence as (
 
@@ -16,8 +16,8 @@ evidence as (
         case when estimates.uses_index then 'index' else 'own_trend' end as time_basis,
         estimates.sample_size,
         estimates.effective_sample_size
-    from {{ ref('int_market__estimates') }} as estimates
-    inner join {{ ref('int_market__subjects') }} as subjects on estimates.subject_id = subjects.subject_id
+    from {{ homes_ref('int_market__estimates') }} as estimates
+    inner join {{ homes_ref('int_market__subjects') }} as subjects on estimates.subject_id = subjects.subject_id
     inner join {{ ref('int_market__sales') }} as main on estimates.main_comparable = main.sale_number
 
 )
@@ -45,6 +45,6 @@ select
     valuations.surface_m2,
     valuations.commune_code,
     valuations.department_code
-from {{ ref('valuations') }} as valuations
+from {{ homes_ref('valuations') }} as valuations
 left join prices on valuations.subject_id = prices.subject_id
 left join evidence on valuations.subject_id = evidence.subject_id

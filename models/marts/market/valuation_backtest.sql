@@ -1,19 +1,24 @@
-with by_market as ({{ market_prices(ref('int_backtest__homes'), ref('int_backtest__estimates')) }}),
+with market_estimates as (
+
+    select unnest(backtest, recursive := true) from {{ ref('int_market__fits') }}
+
+),
+
+by_market as ({{ market_prices(ref('int_backtest__homes'), 'market_estimates') }}),
 
 by_comparables as (
 
     select
-        prices.subject_id,
-        prices.price_median as price_estimate,
-        prices.price_low,
-        prices.price_high,
+        subject_id,
+        price_median as price_estimate,
+        price_low,
+        price_high,
         case
-            when confidence.confidence >= 0.85 then 'high'
-            when confidence.confidence >= 0.75 then 'medium'
+            when confidence >= 0.85 then 'high'
+            when confidence >= 0.75 then 'medium'
             else 'low'
         end as confidence_band
-    from {{ ref('int_valuation__prices') }} as prices
-    inner join {{ ref('int_valuation__confidence') }} as confidence on prices.subject_id = confidence.subject_id
+    from {{ ref('int_valuation__prices') }}
 
 ),
 

@@ -1,3 +1,5 @@
+with verdicts as ({{ sale_verdicts() }})
+
 select
     sale_id,
     reason,
@@ -10,5 +12,5 @@ select
     surface_m2,
     commune_code,
     department_code
-from {{ ref('int_sales__verdicts') }}
+from verdicts
 where reason is not null

@@ -2,7 +2,7 @@ select
     listing_id,
     date as listing_date,
     price,
-    price / surface_m2 as price_per_m2,
+    price_per_m2,
     department_code,
     {{ home_columns() }},
     is_commune_inferred,

@@ -1,1 +1,1 @@
-select * from {{ ref('int_homes__sales') }}
+select * exclude (sale_number) from {{ ref('int_homes__sales') }}

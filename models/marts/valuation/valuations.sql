@@ -13,11 +13,11 @@ select
     prices.price_per_m2_median,
     prices.price_per_m2_average,
     coalesce(base_prices.sample_size, 0) as sample_size,
-    confidence.confidence,
+    prices.confidence,
     prices.adjustment_factor,
     coalesce(base_prices.filters_relaxed, false) as filters_relaxed,
     base_prices.central as base_price_per_m2,
-    confidence.dispersion,
+    prices.dispersion,
     base_prices.department_sample_size,
     coalesce(base_prices.valuation_date, subjects.date) as valuation_date,
     subjects.property_type,
@@ -29,8 +29,8 @@ select
     subjects.ignored_fields,
     subjects.latitude,
     subjects.longitude
-from {{ ref('int_subjects__screened') }} as subjects
-left join {{ ref('int_valuation__base_prices') }} as base_prices on subjects.subject_id = base_prices.subject_id
-left join {{ ref('int_valuation__prices') }} as prices on subjects.subject_id = prices.subject_id
-left join {{ ref('int_valuation__confidence') }} as confidence on subjects.subject_id = confidence.subject_id
+from {{ homes_ref('int_subjects__screened') }} as subjects
+left join {{ homes_ref('int_valuation__base_prices') }} as base_prices
+    on subjects.subject_id = base_prices.subject_id
+left join {{ homes_ref('int_valuation__prices') }} as prices on subjects.subject_id = prices.subject_id
 left join {{ ref('departments') }} as departments on subjects.department_code = departments.department_code

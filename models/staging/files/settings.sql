@@ -4,11 +4,12 @@
 
 select
     {% for name in inputs %}
+        {% do source('arpent', name) %}
         {{ path_setting(name ~ '_path') }} as {{ name }}_path,
     {% endfor %}
     {% for name in number_settings() | list + text_settings() | list %}
         {{ setting(name) }} as {{ name }},
     {% endfor %}
     {{ is_demo() | lower }} as is_demo,
-    {{ text_literal(copies_folder()) }} as copies_folder,
+    {{ 'true' if invocation_args_dict.get('empty') else 'false' }} as is_empty_run,
     {{ text_literal(target_folder()) }} as target_folder

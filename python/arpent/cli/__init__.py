@@ -14,7 +14,7 @@ from arpent.cli.fetch import fetch
 from arpent.cli.publish import publish
 from arpent.cli.report import report
 from arpent.cli.value import value
-from arpent.runtime.errors import ArpentError, first_line
+from arpent.runtime.errors import ArpentError, first_line, without_password
 
 
 @click.group(
@@ -36,7 +36,7 @@ def main() -> None:
         click.echo(error.format_message())
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "arpent"
-        cause = _without_password(error.format_message()).rstrip(".")
+        cause = without_password(error.format_message()).rstrip(".")
         cause = re.sub(r"\.? \(?Did you mean(.*)\?\)?", r" (did you mean\1?)", cause)
         _fail(f"{cause[0].lower()}{cause[1:]}: see `{command} --help`", 2)
     except click.Abort:
@@ -52,13 +52,8 @@ def main() -> None:
             "check its path, its rights and the room on its disk"
         )
     except Exception as error:
-        cause = _without_password(first_line(error))
+        cause = without_password(first_line(error))
         _fail(f"{cause} ({type(error).__name__}): this is a fault of Arpent, to report")
-
-
-def _without_password(text: str) -> str:
-    """For text that is not ours, and may quote an address."""
-    return re.sub(r"(?<=:).*(?=@)|(?<=password=)\S+", "***", text)
 
 
 def _fail(message: str, status: int = 1) -> NoReturn:

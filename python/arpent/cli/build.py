@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from arpent.cli.options import flag, warehouse_option
+from arpent.cli.options import flag, force_option, warehouse_option
 
 _INPUTS = {
     "sales": "DVF files or your own sales. Without them, a demo market is built.",
@@ -24,8 +24,9 @@ _INPUTS = {
     ]
 )
 @click.option("--publish", metavar="FOLDER", help="Where to publish the tables, if all goes well.")
+@force_option
 @warehouse_option
-def build(warehouse: Path, publish: str | None, **paths: tuple[str, ...]) -> None:
+def build(warehouse: Path, publish: str | None, force: bool, **paths: tuple[str, ...]) -> None:
     """Build the valuations and the index in the current folder.
 
     A PATH is a file, a folder or a glob in quotes, and each option can be repeated. Every other
@@ -37,5 +38,7 @@ def build(warehouse: Path, publish: str | None, **paths: tuple[str, ...]) -> Non
     flags = {f"{name}_path": flag(name) for name in [*_INPUTS, "publish"]}
     if publish:
         settings["publish_path"] = publish
+    if force:
+        settings["publish_force"] = True
     run_build(warehouse, settings, flags)
     click.echo(f"Built {warehouse}. Next: `arpent value --help` or `arpent report`.")

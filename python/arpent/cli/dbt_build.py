@@ -12,7 +12,7 @@ from dbt.cli.main import dbtRunner, dbtRunnerResult
 from tqdm import tqdm
 
 from arpent.runtime.errors import ArpentError
-from arpent.runtime.project import as_environment, folder_options
+from arpent.runtime.project import as_environment, folder_options, make_work_folder
 from arpent.warehouse import unopenable
 
 WORK_FOLDER = Path(".arpent")
@@ -26,9 +26,8 @@ _COMMAND = [
 
 def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[str, str]) -> None:
     """Messages name each setting by its entry in `flags`."""
-    scratch = WORK_FOLDER.absolute() / "tmp"
-    scratch.mkdir(parents=True, exist_ok=True)
-    (WORK_FOLDER / ".gitignore").write_text("*\n")
+    scratch = make_work_folder(Path.cwd()) / "tmp"
+    scratch.mkdir(exist_ok=True)
     # Those of the user's own dbt project would select, defer or move things here.
     for name in [name for name in os.environ if name.startswith("DBT_")]:
         del os.environ[name]

@@ -16,6 +16,13 @@ warehouse_option = click.option(
 target_schema_option = click.option(
     "--target-schema", metavar="NAME", help="Which dbt target's build, if the file holds several."
 )
+force_option = click.option(
+    "--force",
+    is_flag=True,
+    envvar="ARPENT_PUBLISH_FORCE",
+    help="Publish even if that loses tables, puts the demo over real sales, or replaces the "
+    "publication of another dbt target.",
+)
 
 
 def flag(name: str) -> str:

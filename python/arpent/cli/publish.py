@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from arpent.cli.options import target_schema_option, warehouse_option
+from arpent.cli.options import force_option, target_schema_option, warehouse_option
 from arpent.runtime.errors import ArpentError
 
 
@@ -18,9 +18,12 @@ from arpent.runtime.errors import ArpentError
     help="postgresql://user@host/database, or a folder.",
 )
 @click.option("--schema", default="arpent", show_default=True, help="The schema, in PostgreSQL.")
+@force_option
 @warehouse_option
 @target_schema_option
-def publish(destination: str, schema: str, warehouse: Path, target_schema: str | None) -> None:
+def publish(
+    destination: str, schema: str, force: bool, warehouse: Path, target_schema: str | None
+) -> None:
     """Copy the tables to PostgreSQL or to a folder, all or none.
 
     Give the password in PGPASSWORD or ~/.pgpass: other users of a machine can read a command line.
@@ -33,7 +36,7 @@ def publish(destination: str, schema: str, warehouse: Path, target_schema: str |
         raise ArpentError("--to is neither a folder nor PostgreSQL: start it with postgresql://")
     with open_warehouse(warehouse, target_schema) as built:
         if not is_postgres:
-            click.echo(publish_folder(built, destination))
+            click.echo(publish_folder(built, destination, force=force))
             return
         try:
             from arpent.publish.postgres import publish_postgres
@@ -41,4 +44,4 @@ def publish(destination: str, schema: str, warehouse: Path, target_schema: str |
             raise ArpentError(
                 "PostgreSQL needs psycopg: install Arpent with its [postgres] extra"
             ) from None
-        click.echo(publish_postgres(built, destination, schema))
+        click.echo(publish_postgres(built, destination, schema, force=force))

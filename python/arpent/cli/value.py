@@ -74,8 +74,8 @@ def value(
     # The run is short and mostly imports, which the collector only slows.
     gc.disable()
     from arpent.value.objections import doubts, refuse_unvalued
-    from arpent.value.replay import value_home
     from arpent.value.result import result_object
+    from arpent.value.steps import value_home
     from arpent.value.text import as_text
     from arpent.warehouse import open_warehouse
 

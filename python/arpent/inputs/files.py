@@ -13,8 +13,9 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from arpent.inputs import InputError, delimited, limits, streams
 from arpent.inputs.cells import conform
+from arpent.inputs.coordinates import with_degrees
 from arpent.inputs.delimited import Header
-from arpent.inputs.layouts import Layout, recognise
+from arpent.inputs.layouts import DVF_PLUS, Layout, recognise
 
 _BATCH_ROWS = 50_000
 
@@ -113,7 +114,7 @@ def _write(
     """`rows` has the file's columns in header order, then `is_malformed`."""
     positions = header.layout.positions(header.names)
     sources = {column: rows.columns[position] for column, position in positions.items()}
-    copy = f"{folder}/{header.layout.copy_prefix}-{uuid4().hex}.parquet"
+    copy = f"{folder}/{header.layout.name}-{uuid4().hex}.parquet"
     conform(rows, sources, header.layout).write_parquet(copy, use_tmp_file=False)
 
     columns = [column for column in header.layout.columns if column in positions]
@@ -122,7 +123,6 @@ def _write(
         "count(*), count_if(concat(*columns(*)) = ''), max(strlen(columns(*)))"
     ).fetchall()
     if empty_rows and reader == "csv":
-        # raw_dvf's glob would read this copy as well as the next.
         Path(copy).unlink()
         raise _UntidyError
     for column, length in zip(columns, lengths, strict=True):
@@ -131,6 +131,13 @@ def _write(
                 f"column {header.names[positions[column]]} has a value of {length:,} bytes, "
                 f"over the limit of {limits.MAX_FIELD_BYTES:,}"
             )
+    if header.layout is DVF_PLUS:
+        _turn_into_degrees(session, copy)
     read = set(positions.values())
     ignored = [name for position, name in enumerate(header.names) if name and position not in read]
     return InputFile(copy, header.layout.name, reader, columns, ignored, row_count)
+
+
+def _turn_into_degrees(session: DuckDBPyConnection, copy: str) -> None:
+    deeds = session.read_parquet(literal(Path(copy)), hive_partitioning=False).to_arrow_table()
+    session.from_arrow(with_degrees(deeds)).write_parquet(copy)

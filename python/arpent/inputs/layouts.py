@@ -17,8 +17,6 @@ class Layout:
     synonyms: headings.Synonyms = field(default_factory=lambda: headings.FRENCH)
     # For a layout with one column for each period, the form of their names.
     period_pattern: str | None = None
-    # How the names of its copies start, for SQL that reads them itself.
-    copy_prefix: str = "table"
 
     @property
     def columns(self) -> list[str]:
@@ -75,7 +73,6 @@ DVF = Layout(
         "latitude",
     ),
     synonyms=headings.DVF,
-    copy_prefix="dvf",
 )
 GEO_DVF = replace(DVF, required=(("id_mutation",), *_DVF_ROW))
 DGFIP = replace(DVF, name="dgfip", required=(*_DVF_ROW, _CADASTRE))

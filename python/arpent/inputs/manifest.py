@@ -2,7 +2,6 @@
 
 import csv
 import lzma
-import shutil
 import zipfile
 import zlib
 from collections.abc import Mapping, Sequence
@@ -18,8 +17,7 @@ from isal import isal_zlib
 from python_calamine import CalamineError
 
 from arpent.inputs import InputError, UnknownLayoutError, containers, files, paths
-from arpent.inputs.cells import no_rows
-from arpent.inputs.layouts import DVF, INSEE_DOWNLOADS, LAYOUTS_BY_INPUT
+from arpent.inputs.layouts import INSEE_DOWNLOADS, LAYOUTS_BY_INPUT
 from arpent.inputs.tables import GivenTable
 from arpent.runtime.executor import with_progress
 
@@ -61,13 +59,14 @@ def find_files(
     patterns: Mapping[str, Sequence[str] | None],
     copies: str,
     first_file_id: int = 1,
-    tables: Mapping[str, GivenTable] | None = None,
+    tables: Mapping[str, GivenTable | str] | None = None,
 ) -> pa.Table:
     """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback."""
     entries: list[Entry] = []
     with ThreadPoolExecutor(max_workers=8) as pool:
         for input_name, input_patterns in patterns.items():
-            folder = _empty_folder(session, copies, input_name)
+            folder = f"{copies}/{input_name}"
+            Path(folder).mkdir(parents=True, exist_ok=True)
             try:
                 found = [] if input_patterns is None else paths.expand(input_patterns)
             except InputError as error:
@@ -87,19 +86,11 @@ def with_problem(files: pa.Table, problem: str | None) -> pa.Table:
     return pa.concat_tables([files, pa.Table.from_pylist(rows, SCHEMA)])
 
 
-def _empty_folder(session: DuckDBPyConnection, copies: str, input_name: str) -> str:
-    folder = f"{copies}/{input_name}"
-    shutil.rmtree(folder, ignore_errors=True)
-    Path(folder).mkdir(parents=True)
-    if input_name == "sales":
-        # raw_dvf reads a glob, which must match something.
-        no_rows(session, DVF).write_parquet(f"{folder}/{DVF.copy_prefix}-none.parquet")
-    return folder
-
-
 def _read_table(
-    session: DuckDBPyConnection, input_name: str, folder: str, table: GivenTable
+    session: DuckDBPyConnection, input_name: str, folder: str, table: GivenTable | str
 ) -> Entry:
+    if isinstance(table, str):
+        return {"problem": table}
     try:
         file = files.copy_typed_rows(session, table.rows, LAYOUTS_BY_INPUT[input_name], folder)
     except InputError as error:

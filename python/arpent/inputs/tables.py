@@ -6,6 +6,8 @@ from typing import Any
 
 from duckdb import DuckDBPyRelation
 
+from arpent import __version__
+
 
 @dataclass(frozen=True)
 class GivenTable:
@@ -14,13 +16,26 @@ class GivenTable:
     rows: DuckDBPyRelation
 
 
-def given_tables(
-    settings: Mapping[str, Any], **rows_by_input: DuckDBPyRelation
+def tables_by_input(
+    settings: Mapping[str, Any], given: DuckDBPyRelation, *inputs: str
 ) -> dict[str, GivenTable]:
-    """The inputs for which the user has named a model or a table."""
+    """Those of `inputs` for which the user names a model or a table. `given` is `given_tables`."""
     return {
-        input_name: GivenTable(setting, settings[setting], rows)
-        for input_name, rows in rows_by_input.items()
-        for setting in (f"{input_name}_model", f"{input_name}_table")
+        name: GivenTable(
+            setting,
+            settings[setting],
+            given.filter(f"input_name = '{name}'").select(f"unnest({name})"),
+        )
+        for name in inputs
+        for setting in (f"{name}_model", f"{name}_table")
         if settings[setting]
     }
+
+
+def given_tables(_settings: Mapping[str, Any], **rows_by_input: DuckDBPyRelation) -> dict[str, str]:
+    """Only the dbt package 0.2 calls this. It checks no version, but stops at a problem."""
+    problem = (
+        f"the dbt package is Arpent 0.2.0 and the Python library {__version__}: "
+        "install the same revision with pip and dbt deps"
+    )
+    return {"subjects": problem} if "subjects" in rows_by_input else {}

@@ -1,32 +1,47 @@
 """Publish to a folder: a link that one rename turns from the last version to the next."""
 
+import glob
 import os
 import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
 import duckdb
 from filelock import FileLock
 
+from arpent.publish.edition import Edition
 from arpent.runtime.errors import ArpentError, first_line
-from arpent.warehouse import Warehouse, quoted_name, quoted_text
+from arpent.warehouse import Mart, Warehouse, quoted_name, quoted_text
 
 # The oldest format that has comments, and that every 1.x driver opens.
 _STORAGE_VERSION = "v1.0.0"
+_LIVE = "live.duckdb"
+_DRAFT = "arpent_publication"
+_TARGET_KEY = "arpent_target"
 
 
-def publish_folder(warehouse: Warehouse, path: str) -> str:
+def publish_folder(warehouse: Warehouse, path: str, *, force: bool = False) -> str:
     """Returns what to tell the user."""
     warehouse.check_publishable()
+    edition = Edition.of(warehouse)
     link = check_folder(path)
     versions = _versions(link)
     version = versions / f"{datetime.now(UTC):%Y-%m-%dT%H%M%S.%fZ}"
     try:
         with FileLock(versions / ".lock"):
+            if not force:
+                edition.check_may_replace(_standing_edition(link))
             previous = link.resolve().name
             try:
-                _write(warehouse, version)
+                _write(warehouse, version, edition.target)
+                # A view needs its file, so the former views serve until the link has turned.
+                if (link / _LIVE).exists():
+                    shutil.copy(link / _LIVE, version)
+                _sync(version.iterdir())
                 _turn(link, version)
+                _write_live_views(warehouse, version, link)
             finally:
                 # Readers may still be at work on the previous one.
                 _remove_all_but(versions, {link.resolve().name, previous})
@@ -55,33 +70,78 @@ def _versions(link: Path) -> Path:
     return link.with_name(f".{link.name}.versions")
 
 
-def _write(warehouse: Warehouse, folder: Path) -> None:
+def _standing_edition(link: Path) -> Edition | None:
+    info = link / "build_info.parquet"
+    if not info.exists():
+        return None
+    with duckdb.connect() as session:
+        ((is_demo, target),) = session.execute(
+            """
+            select is_demo, (select decode(value) from parquet_kv_metadata($info) where key = $key)
+            from read_parquet($info, hive_partitioning = false)
+            """,
+            {"info": glob.escape(str(info)), "key": _TARGET_KEY.encode()},
+        ).fetchall()
+    return Edition({file.stem for file in link.glob("*.parquet")}, is_demo, target or None)
+
+
+def _write(warehouse: Warehouse, folder: Path, target: str | None) -> None:
     folder.mkdir()
     execute = warehouse.session.execute
-    execute(
-        f"attach {quoted_text(folder / 'arpent.duckdb')} as arpent_publication "
-        f"(storage_version '{_STORAGE_VERSION}')"
-    )
-    try:
+    with _new_database(warehouse, folder / "arpent.duckdb"):
         for mart in warehouse.marts.values():
-            table = f"arpent_publication.main.{quoted_name(mart.name)}"
-            execute(f"copy {mart.relation} to {quoted_text(folder / f'{mart.name}.parquet')}")
-            comments = {f"table {table}": mart.comment} | {
-                f"column {table}.{quoted_name(column.name)}": column.comment
-                for column in mart.columns
-            }
-            statements = [f"create table {table} as from {mart.relation}"]
-            statements += [
-                f"comment on {what} is {quoted_text(text)}"
-                for what, text in comments.items()
-                if text
-            ]
-            execute("; ".join(statements))
-        execute("checkpoint arpent_publication")
+            table = f"{_DRAFT}.main.{quoted_name(mart.name)}"
+            execute(
+                f"copy {mart.relation} to {quoted_text(folder / f'{mart.name}.parquet')} "
+                f"(kv_metadata {{{_TARGET_KEY}: {quoted_text(target or '')}}})"
+            )
+            execute(
+                f"create table {table} as from {mart.relation}; {_comments('table', table, mart)}"
+            )
+
+
+def _write_live_views(warehouse: Warehouse, folder: Path, link: Path) -> None:
+    """A reader that never lets go of this file still reads through the link, and so the latest.
+
+    The columns are named, as DuckDB refuses a view whose `*` has come to mean others.
+    """
+    draft = folder / f".{_LIVE}"
+    with _new_database(warehouse, draft):
+        for mart in warehouse.marts.values():
+            view = f"{_DRAFT}.main.{quoted_name(mart.name)}"
+            columns = ", ".join(quoted_name(column.name) for column in mart.columns)
+            file = quoted_text(glob.escape(str(link / f"{mart.name}.parquet")))
+            warehouse.session.execute(
+                f"create view {view} as select {columns} "
+                f"from read_parquet({file}, hive_partitioning = 0); {_comments('view', view, mart)}"
+            )
+    _sync([draft])
+    draft.replace(folder / _LIVE)
+
+
+@contextmanager
+def _new_database(warehouse: Warehouse, file: Path) -> Iterator[None]:
+    execute = warehouse.session.execute
+    execute(f"attach {quoted_text(file)} as {_DRAFT} (storage_version '{_STORAGE_VERSION}')")
+    try:
+        yield
+        execute(f"checkpoint {_DRAFT}")
     finally:
-        execute("detach arpent_publication")
-    # Or a power cut could leave the link to files that never reached the disk.
-    for file in folder.iterdir():
+        execute(f"detach {_DRAFT}")
+
+
+def _comments(kind: str, relation: str, mart: Mart) -> str:
+    comments = {f"{kind} {relation}": mart.comment} | {
+        f"column {relation}.{quoted_name(column.name)}": column.comment for column in mart.columns
+    }
+    return "; ".join(
+        f"comment on {what} is {quoted_text(text)}" for what, text in comments.items() if text
+    )
+
+
+def _sync(files: Iterable[Path]) -> None:
+    """Or a power cut could leave the link to files that never reached the disk."""
+    for file in files:
         with file.open("rb") as written:
             os.fsync(written.fileno())
 

@@ -2,12 +2,15 @@
 
 import io
 import re
+from collections.abc import Mapping
 
 import psycopg
 from psycopg import sql
 from pyarrow import csv
 
-from arpent.runtime.errors import ArpentError, first_line
+from arpent.publish.edition import Edition
+from arpent.runtime.errors import ArpentError, first_line, without_password
+from arpent.runtime.project import mart_names
 from arpent.warehouse import Mart, Warehouse
 
 # Ends the comment of each table, and tells ours from the user's own.
@@ -16,21 +19,25 @@ _TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}
 _BATCH_ROWS = 100_000
 
 
-def publish_postgres(warehouse: Warehouse, url: str, schema: str) -> str:
+def publish_postgres(warehouse: Warehouse, url: str, schema: str, *, force: bool = False) -> str:
     """Returns what to tell the user.
 
     Rows are deleted, and tables kept: readers go on seeing the old rows without waiting, and the
     views, grants and indexes on the tables stay.
     """
     warehouse.check_publishable()
+    edition = Edition.of(warehouse)
     connection = _connect(url)
     try:
         with connection, connection.cursor() as cursor:
             cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [f"arpent {schema}"])
-            for name in _our_tables(cursor, schema, warehouse):
+            ours = _our_tables(cursor, schema, warehouse)
+            if not force:
+                edition.check_may_replace(_standing_edition(cursor, schema, ours))
+            for name in ours:
                 cursor.execute(sql.SQL("delete from {}").format(sql.Identifier(schema, name)))
             for mart in warehouse.marts.values():
-                _define(cursor, schema, mart)
+                _define(cursor, schema, mart, edition.target)
                 _load(cursor, schema, mart, warehouse)
     except psycopg.Error as error:
         raise ArpentError(
@@ -58,14 +65,14 @@ def _connect(url: str) -> psycopg.Connection:
         )
     except psycopg.Error as error:
         cause = first_line(error).removeprefix("connection failed: ")
-        if password := options.get("password"):
-            cause = re.sub(rf"(?<!\w){re.escape(str(password))}(?!\w)", "***", cause)
+        cause = without_password(cause, str(options.get("password") or ""))
         raise ArpentError(
             f"PostgreSQL cannot be reached ({cause}): check the address, the user and the password"
         ) from None
 
 
-def _our_tables(cursor: psycopg.Cursor, schema: str, warehouse: Warehouse) -> list[str]:
+def _our_tables(cursor: psycopg.Cursor, schema: str, warehouse: Warehouse) -> dict[str, str]:
+    """Each with its comment."""
     # `create schema if not exists` would ask for a right that the user of an existing one may lack.
     if not cursor.execute("select 1 from pg_namespace where nspname = %s", [schema]).fetchall():
         cursor.execute(sql.SQL("create schema {}").format(sql.Identifier(schema)))
@@ -77,20 +84,41 @@ def _our_tables(cursor: psycopg.Cursor, schema: str, warehouse: Warehouse) -> li
         """,
         [schema],
     ).fetchall()
-    ours = [name for name, comment in tables if comment.endswith(_SIGNATURE)]
+    ours = {name: comment for name, comment in tables if comment.endswith(_SIGNATURE)}
     for name, _ in tables:
         if name in warehouse.marts and name not in ours:
             raise ArpentError(
                 f"{schema}.{name} exists and is not Arpent's to replace: give another --schema"
             )
-    return [name for name in ours if name in warehouse.models]
+    # A user's copy of a table keeps its comment, but not its name.
+    marts = {*warehouse.models, *mart_names()}
+    return {name: comment for name, comment in ours.items() if name in marts}
 
 
-def _define(cursor: psycopg.Cursor, schema: str, mart: Mart) -> None:
+def _standing_edition(
+    cursor: psycopg.Cursor, schema: str, comments: Mapping[str, str]
+) -> Edition | None:
+    """A table that a forced publication has emptied is no longer of it."""
+    if "build_info" not in comments:
+        return None
+    info = sql.SQL("select bool_and(is_demo) from {}").format(sql.Identifier(schema, "build_info"))
+    ((is_demo,),) = cursor.execute(info).fetchall()
+    any_row = sql.SQL("select from {} limit 1")
+    filled = {
+        name
+        for name in comments
+        if cursor.execute(any_row.format(sql.Identifier(schema, name))).rowcount
+    }
+    target = re.search(r"Built by the dbt target (.*)\. ", comments["build_info"])
+    return Edition(filled, is_demo is not False, target[1] if target else None)
+
+
+def _define(cursor: psycopg.Cursor, schema: str, mart: Mart, target: str | None) -> None:
     """Only what is missing is added, as `alter table` waits for every reader."""
     table = sql.Identifier(schema, mart.name)
     cursor.execute(sql.SQL("create table if not exists {} ()").format(table))
-    comment = f"{(mart.comment or '').strip()} {_SIGNATURE}".strip()
+    origin = f"Built by the dbt target {target}. " if target and mart.name == "build_info" else ""
+    comment = f"{(mart.comment or '').strip()} {origin}{_SIGNATURE}".strip()
     cursor.execute(sql.SQL("comment on table {} is {}").format(table, comment))
     described = cursor.execute(sql.SQL("select * from {} limit 0").format(table)).description
     present = {column.name for column in described or ()}

@@ -16,7 +16,7 @@ from arpent.warehouse import REBUILD, Warehouse
 Rows = list[dict[str, Any]]
 
 # Each query with a mart that it reads. A build of one method lacks some, and so lacks those parts.
-_QUERIES = {
+QUERIES = {
     "index": "price_index_quarterly",
     "levels": "market_stats",
     "accuracy": "valuation_accuracy",
@@ -38,7 +38,7 @@ def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> N
     if "build_info" not in warehouse.marts:
         raise ArpentError(f"the warehouse holds only part of a build: {REBUILD}")
     data = {"subjects": _choose_subjects(warehouse, subjects)}
-    for name, mart in _QUERIES.items():
+    for name, mart in QUERIES.items():
         data[name] = warehouse.rows(_query(name)) if mart in warehouse.marts else []
     environment = Environment(
         loader=PackageLoader("arpent.report", "assets"),

@@ -5,5 +5,13 @@ from typing import Protocol
 from duckdb import DuckDBPyRelation
 
 
+class Relation(Protocol):
+    database: str
+    schema: str
+    identifier: str
+
+
 class DbtContext(Protocol):
+    this: Relation
+
     def ref(self, name: str) -> DuckDBPyRelation: ...

@@ -12,8 +12,6 @@ from threading import Event, Thread
 from typing import Any, Self, TypeVar
 
 import loky
-from dbt_common.events.functions import fire_event
-from dbt_common.events.types import Note
 from threadpoolctl import threadpool_limits
 
 Shard = tuple[Any, ...]
@@ -110,6 +108,10 @@ def with_progress(task: str, results: Iterable[Result]) -> Iterator[Result]:
 
     def report() -> None:
         while not finished.wait(_SECONDS_BETWEEN_REPORTS):
+            # Slow to import, and `arpent value` never gets this far.
+            from dbt_common.events.functions import fire_event
+            from dbt_common.events.types import Note
+
             fire_event(Note(msg=f"Arpent: {count:,} {task} so far."))
 
     Thread(target=report, daemon=True).start()

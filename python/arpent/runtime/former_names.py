@@ -24,7 +24,7 @@ _PRESENT_NAMES = {
 class FormerNames(MetaPathFinder, Loader):
     """A former name gives the very module of the present one."""
 
-    def find_spec(self, fullname: str, *_: object) -> ModuleSpec | None:  # type: ignore[override]
+    def find_spec(self, fullname: str, *_: object) -> ModuleSpec | None:
         package, _dot, name = fullname.partition(".")
         is_former = package == "arpent" and name.partition(".")[0] in _PRESENT_NAMES
         return ModuleSpec(fullname, self) if is_former else None

@@ -16,6 +16,18 @@ def project_version() -> str:
     return str(re.findall(r"^version: (.+)$", text, re.MULTILINE)[0]).strip("'\" ")
 
 
+def mart_names() -> list[str]:
+    return sorted(path.stem for path in PROJECT.glob("models/marts/*/*.sql"))
+
+
+def make_work_folder(parent: Path) -> Path:
+    """Where Arpent keeps its own files. They hold real sales, so git is told to ignore them."""
+    folder = parent / ".arpent"
+    folder.mkdir(exist_ok=True)
+    (folder / ".gitignore").write_text("*\n")
+    return folder
+
+
 def folder_options(work_folder: Path, project: Path = PROJECT) -> list[str]:
     """dbt's options to leave the project's own folder untouched."""
     folders = {

@@ -19,7 +19,7 @@ with statements as (
             '<ground_floor> (?:\+|et \d|et de|commercial)|\bd un <ground_floor>|\bdu {{ any_floor }} au #\d+',
             ' (?:l|d|de \d+|un) etage\b'
         ), '<other>', 'g') as tagged
-    from {{ ref('int_adverts__tagged') }}
+    from {{ homes_ref('int_adverts__tagged') }}
     where property_type = 'apartment'
 
 ),

@@ -1,5 +1,16 @@
 -- Each phrase of the seed becomes its tag: `sans ascenseur au rdc` gives `<no> <has_elevator> au <ground_floor>`.
-with keywords as (
+with homes as (
+
+    select file_id, row_number, property_type, title, description from {{ homes_ref('stg_subjects') }}
+    {% for name in ['own_sales', 'listings'] %}
+        union all
+        select file_id, row_number, property_type, title, description from {{ ref('stg_' ~ name) }}
+        where not {{ is_one_off() }}
+    {% endfor %}
+
+),
+
+keywords as (
 
     select
         tag,
@@ -17,8 +28,13 @@ keyword_parts as (
 
 texts as (
 
-    select file_id, row_number, property_type, string_split(words, ' ') as words
-    from {{ ref('int_adverts__texts') }}
+    select
+        file_id,
+        row_number,
+        property_type,
+        string_split({{ advert_words("concat_ws(' . ', title, description)") }}, ' ') as words
+    from homes
+    where coalesce(title, description) is not null
 
 ),
 

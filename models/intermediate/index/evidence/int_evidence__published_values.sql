@@ -1,3 +1,9 @@
+with info as (
+
+    select bool_or(is_demo) as is_demo from {{ ref('found_files') }}
+
+)
+
 -- Rounded, so that the order of a floating-point sum is not a revision.
 select
     info.is_demo,
@@ -12,4 +18,4 @@ select
     series.is_provisional,
     series.is_backcast
 from {{ ref('int_index__series') }} as series
-cross join {{ ref('build_info') }} as info
+cross join info

@@ -1,0 +1,77 @@
+exposures:
+  - name: arpent_value
+    label: The command line
+    type: application
+    description: "`arpent value`, which runs the queries of these marts on one home."
+    owner: &owner {name: Arpent}
+    depends_on:
+      - ref('valuations')
+      - ref('valuation_adjustments')
+      - ref('valuation_comparables')
+      - ref('market_valuations')
+      - ref('market_breakdown')
+      - ref('market_comparables')
+      - ref('build_info')
+
+  - name: arpent_report
+    label: The report
+    type: dashboard
+    description: "`arpent report`, one HTML file with the index, price levels, accuracy, exclusions and valuations."
+    owner: *owner
+    depends_on:
+      - ref('build_info')
+      - ref('build_notes')
+      - ref('excluded_rows')
+      - ref('excluded_sales')
+      - ref('listings')
+      - ref('market_breakdown')
+      - ref('market_stats')
+      - ref('market_valuations')
+      - ref('price_index_quarterly')
+      - ref('sales')
+      - ref('valuation_accuracy')
+      - ref('valuation_adjustments')
+      - ref('valuation_backtest')
+      - ref('valuation_comparables')
+      - ref('valuations')
+
+  - name: arpent_publication
+    label: The published tables
+    type: application
+    description: Every mart, as `publish_path` or `arpent publish` copies it to a folder or to PostgreSQL for BI tools.
+    owner: *owner
+    depends_on:
+      - ref('areas')
+      - ref('build_info')
+      - ref('build_notes')
+      - ref('coverage_coefficients')
+      - ref('data_quality')
+      - ref('excluded_rows')
+      - ref('excluded_sales')
+      - ref('hedonic_coefficients')
+      - ref('hedonic_fits')
+      - ref('hedonic_outliers')
+      - ref('index_comparison')
+      - ref('index_comparison_scores')
+      - ref('index_contributions')
+      - ref('index_revisions')
+      - ref('index_weights')
+      - ref('input_files')
+      - ref('listings')
+      - ref('market_breakdown')
+      - ref('market_coefficients')
+      - ref('market_comparables')
+      - ref('market_stats')
+      - ref('market_valuations')
+      - ref('price_index_monthly')
+      - ref('price_index_quarterly')
+      - ref('sales')
+      - ref('seasonal_diagnostics')
+      - ref('seasonal_factors')
+      - ref('strata')
+      - ref('valuation_accuracy')
+      - ref('valuation_adjustments')
+      - ref('valuation_backtest')
+      - ref('valuation_comparables')
+      - ref('valuations')
+      - ref('zones')

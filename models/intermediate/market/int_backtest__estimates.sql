@@ -1,1 +1,0 @@
-select unnest(backtest, recursive := true) from {{ ref('int_market__fits') }}

@@ -1,7 +1,0 @@
-{{ config(materialized='view') }}
-
-select * from {{ ref('int_sales__deeds') }}
-union all by name
-select * from {{ ref('int_sales__dvf_plus_deeds') }}
-union all by name
-select *, id as dwelling_id, 1::bigint as row_count, true as is_own_layout from {{ ref('stg_own_sales') }}

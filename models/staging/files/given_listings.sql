@@ -1,3 +1,0 @@
-{{ config(materialized='view') }}
-
-{{ given_rows('listings') }}

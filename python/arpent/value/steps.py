@@ -1,0 +1,100 @@
+"""Value one more home by the build's own queries, which the warehouse keeps as table macros.
+
+The home goes in a temporary `raw_subjects`. Each step then makes a temporary table from those
+before it and from the warehouse's sales and fits: see macros/homes/homes_ref.sql.
+"""
+
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
+
+import duckdb
+
+from arpent.inputs.cells import conform
+from arpent.inputs.layouts import SUBJECTS
+from arpent.runtime.errors import ArpentError, first_line
+from arpent.value import format_1
+from arpent.warehouse import REBUILD, Warehouse, quoted_name, quoted_text
+
+# The comparables come first, and so run while the market's library is imported.
+MARTS = (
+    *("valuations", "valuation_adjustments", "valuation_comparables"),
+    *("market_valuations", "market_breakdown", "market_comparables"),
+)
+_PYTHON_STEP = "int_market__estimates"
+
+
+def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
+    """`home` is a row of a subjects file. The marts' bare names then hold that home alone."""
+    session = warehouse.session
+    # The SQL comes from a file that may have come from elsewhere.
+    session.execute("set enable_external_access = false; set lock_configuration = true")
+    queries = _queries(warehouse)
+    try:
+        with ThreadPoolExecutor() as pool:
+            pool.submit(import_module, "arpent.market.batch")
+            _put_home(warehouse, home)
+            for name, query in queries.items():
+                query = _estimate_by_market(warehouse) if name == _PYTHON_STEP else query
+                session.execute(f"create temp table {quoted_name(name)} as {query}")
+    except duckdb.Error as error:
+        raise ArpentError(
+            f"the warehouse cannot value a home ({first_line(error)}): {REBUILD}"
+        ) from None
+
+
+def _queries(warehouse: Warehouse) -> dict[str, str]:
+    """Each step that the marts need, parents first."""
+    models = warehouse.models
+    if not all(name in warehouse.marts and models[name].values_homes for name in MARTS):
+        if queries := format_1.queries(warehouse, MARTS):
+            return queries
+        warehouse.check_whole(MARTS)
+        raise ArpentError(
+            "the warehouse is a published copy, is of an earlier version or lacks a method: "
+            f"give the one that a whole build writes, or {REBUILD}"
+        )
+    steps = {name for name, model in models.items() if model.values_homes} | {_PYTHON_STEP}
+    order: list[str] = []
+
+    def add(name: str) -> None:
+        if name not in order:
+            for parent in sorted(steps.intersection(models[name].parents)):
+                add(parent)
+            order.append(name)
+
+    for mart in MARTS:
+        add(mart)
+    warehouse.check_whole({parent for name in order for parent in models[name].parents} - steps)
+    return {name: f"from {warehouse.ledger}.{quoted_name(name)}()" for name in order}
+
+
+def _put_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
+    cells = (f"{quoted_text(text)} as {quoted_name(name)}" for name, text in home.items())
+    row = warehouse.session.sql(f"select false as is_malformed, {', '.join(cells)}")
+    warehouse.session.register("given_home", conform(row, {name: name for name in home}, SUBJECTS))
+    warehouse.session.execute("""
+        set variable arpent_one_off = true;
+        create temp table raw_subjects as
+        select 0 as file_id, 1::bigint as row_number, * from given_home
+    """)
+
+
+def _estimate_by_market(warehouse: Warehouse) -> str:
+    """What the Python model does, on this machine and always with its comparables."""
+    from arpent.market.batch import Evidence, value_markets
+    from arpent.runtime.executor import Executor
+
+    sales, index, terms, fits = (
+        warehouse.session.sql(f"from {warehouse.relation(f'int_market__{name}')}")
+        for name in ("sales", "index", "terms", "fits")
+    )
+    estimates = value_markets(
+        Executor(),
+        Evidence(sales, index, terms),
+        warehouse.session.sql("from temp.main.int_market__subjects").to_arrow_table(),
+        fits.select("* exclude (backtest)").to_arrow_table(),
+        list_comparables=True,
+    )
+    warehouse.session.register("market_estimates", estimates)
+    return "from market_estimates"
