@@ -1,0 +1,147 @@
+"""Today's code, on a demo warehouse and a published folder that format version 1 made."""
+
+import shutil
+
+import pytest
+
+import arpent
+import format_1
+from arpent.runtime.project import folder_options
+from format_1 import TODAY, changed_marts, rows, without_additions
+from project import Warehouse, output, refusal, write_csv
+
+SMALL = {"backtest_sample_size": 200}
+HOMES = {
+    "plain": ["--type=house", "--surface=110", "--postal-code=33600"],
+    "described": [
+        *("--type=apartment", "--surface=52,5", "--rooms=2", "--postal-code=75011"),
+        *("--latitude=48.859", "--longitude=2.379", "--date=2023-06-10"),
+        "--description=Au 3e étage avec ascenseur, balcon. À rénover.",
+    ],
+}
+HISTORY = "main_snapshots.index_history"
+
+
+@pytest.fixture(scope="module")
+def old(tmp_path_factory):
+    return format_1.check_out(tmp_path_factory.mktemp("format_1"))
+
+
+@pytest.fixture(scope="module")
+def made(old, tmp_path_factory):
+    """An earlier index, adjusted by another method, gives the history values that were revised."""
+    folder = tmp_path_factory.mktemp("made")
+    earlier = [
+        "--select",
+        "+index_history",
+        "--exclude-resource-types",
+        "test",
+        "unit_test",
+        "seed",
+    ]
+    earlier += folder_options(folder / ".arpent", old.root)
+    output(old.dbt(folder, "build", *earlier, seasonal_method="stl", **SMALL))
+    output(old.arpent(folder, "build", "--publish", "published", **SMALL))
+    return folder
+
+
+@pytest.fixture(scope="module")
+def answers(old, made):
+    return {name: old.value(made, *options) for name, options in HOMES.items()}
+
+
+@pytest.fixture
+def copy(made, tmp_path):
+    return shutil.copytree(made, tmp_path / "copy", symlinks=True)
+
+
+@pytest.fixture(scope="module")
+def rebuilt(made, tmp_path_factory):
+    folder = shutil.copytree(made, tmp_path_factory.mktemp("rebuilt") / "copy", symlinks=True)
+    output(TODAY.arpent(folder, "build", "--publish", "published", **SMALL))
+    return folder
+
+
+def assert_same_answers(folder, answers):
+    for name, options in HOMES.items():
+        assert without_additions(TODAY.value(folder, *options), answers[name]) == answers[name]
+
+
+def test_it_values_from_the_warehouse(copy, answers):
+    assert answers["described"]["adjustments"]
+    assert {answer["market"]["status"] for answer in answers.values()} == {"ok"}
+    assert_same_answers(copy, answers)
+
+
+@pytest.mark.parametrize("database", ["arpent.duckdb", "published/arpent.duckdb"])
+def test_it_reports(copy, database):
+    output(TODAY.arpent(copy, "report", "--warehouse", database, "--subject", "demo-subject-1"))
+    page = (copy / "report.html").read_text()
+    assert [text for text in ("demo-subject-1", "Gironde") if text not in page] == []
+
+
+def test_it_publishes_over_the_folder_and_keeps_the_version_before(made, copy):
+    previous = (copy / "published").resolve()
+
+    output(TODAY.arpent(copy, "publish", "--to", "published"))
+
+    assert (copy / "published").resolve() != previous
+    files = {path.name for path in (made / "published").iterdir()}
+    for version in (previous, copy / "published"):
+        assert {path.name for path in version.iterdir()} >= files
+        assert changed_marts(version / "arpent.duckdb", made / "arpent.duckdb") == set()
+
+
+def test_it_values_new_subjects_before_any_rebuild(copy, answers):
+    house = {"id": "new", "property_type": "house", "surface_m2": 110, "postal_code": "33600"}
+    subjects = write_csv(copy / "homes.csv", [house])
+
+    Warehouse(copy).run("--selector", "subjects", subjects_path=subjects)
+
+    assert_same_answers(copy, answers)
+    output(TODAY.arpent(copy, "publish", "--to", "published"))
+    assert rows(
+        copy / "published" / "arpent.duckdb",
+        "select subject_id, price_median, price_estimate "
+        "from valuations full join market_valuations using (subject_id)",
+    ) == [("new", answers["plain"]["priceMedian"], answers["plain"]["market"]["priceEstimate"])]
+
+
+def test_a_build_that_finds_no_file_leaves_it_answering(copy, answers):
+    assert "nowhere" in refusal(TODAY.arpent(copy, "build", "--sales", "nowhere/*.csv", **SMALL))
+    assert_same_answers(copy, answers)
+
+
+def test_a_rebuild_keeps_the_history_and_revises_nothing(made, rebuilt):
+    before, now = made / "arpent.duckdb", rebuilt / "arpent.duckdb"
+    columns = ", ".join(name for name, *_ in rows(before, f"describe {HISTORY}"))
+    history = f"select {columns} from {HISTORY}"
+    assert rows(before, f"{history} where dbt_valid_to is not null")
+    assert set(rows(before, history)) - set(rows(now, history)) == set()
+
+    revisions = "select count(*) from index_revisions"
+    assert rows(now, revisions) == rows(before, revisions) != [(0,)]
+
+
+@pytest.mark.parametrize("database", ["arpent.duckdb", "published/arpent.duckdb"])
+def test_a_rebuild_gives_the_same_marts(made, rebuilt, database):
+    before, now = made / database, rebuilt / database
+    ignored = [("build_info", column) for column in ("version", "built_at", "settings")]
+
+    assert (
+        changed_marts(now, before, ignored, {"source_file": "parse_filename(source_file)"}) == set()
+    )
+    settings = format_1.settings(before)
+    assert without_additions(format_1.settings(now), settings) == settings
+    assert rows(now, "select built_at from build_info") > rows(
+        before, "select built_at from build_info"
+    )
+
+
+def test_a_rebuild_records_today_s_version(rebuilt):
+    versions = rows(rebuilt / "arpent.duckdb", "select version from build_info")
+    assert versions == [(arpent.__version__,)]
+
+
+def test_a_rebuild_gives_the_same_answers(rebuilt, answers):
+    assert_same_answers(rebuilt, answers)
