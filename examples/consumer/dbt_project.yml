@@ -10,7 +10,7 @@ vars:
   arpent:
     sales_model: agency_sales
     subjects_path: data/homes.csv
-    publish_path: published
+    publish_path: "{{ 'published' if target.name == 'prod' else '' }}"
 
 seeds:
   arpent:

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
+from consumer import Consumer, build_production
 from project import ROOT, Warehouse, arpent, output
 from town import write_town
 
@@ -23,20 +24,45 @@ def real_data():
 
 
 @pytest.fixture(scope="session")
-def town(tmp_path_factory, worker_id):
-    """Built and published by `arpent build`, once for all workers. Tests only read it."""
+def built_once(tmp_path_factory, worker_id):
+    """A folder that one worker fills for all of them. Tests only read it."""
     base = tmp_path_factory.getbasetemp()
-    folder = (base if worker_id == "master" else base.parent) / "town"
-    with FileLock(folder.with_suffix(".lock")):
-        if not folder.exists():
-            folder.mkdir()
-            paths = write_town(folder).items()
-            options = [f"--{name.removesuffix('_path')}={path.name}" for name, path in paths]
-            result = arpent(folder, "build", *options, "--publish", "published")
-            (folder / "output.txt").write_text(output(result))
-    built = Warehouse(folder)
-    built.log = (folder / "output.txt").read_text()
+
+    def folder_filled_by(build):
+        folder = (base if worker_id == "master" else base.parent) / build.__name__
+        with FileLock(folder.with_suffix(".lock")):
+            if not folder.exists():
+                folder.mkdir()
+                build(folder)
+        return folder
+
+    return folder_filled_by
+
+
+def build_town(folder):
+    paths = write_town(folder).items()
+    options = [f"--{name.removesuffix('_path')}={path.name}" for name, path in paths]
+    result = arpent(folder, "build", *options, "--publish", "published")
+    (folder / "output.txt").write_text(output(result))
+
+
+@pytest.fixture(scope="session")
+def town(built_once):
+    """Built and published by `arpent build`."""
+    built = Warehouse(built_once(build_town))
+    built.log = (built.folder / "output.txt").read_text()
     return built
+
+
+@pytest.fixture(scope="session")
+def agency(built_once):
+    """The example project, built and published from its production target."""
+    return Consumer(built_once(build_production) / "consumer")
+
+
+@pytest.fixture
+def agency_copy(agency, tmp_path):
+    return agency.copy(tmp_path / "agency")
 
 
 @pytest.fixture
@@ -47,6 +73,9 @@ def town_copy(town, tmp_path):
 def pytest_collection_modifyitems(items):
     """The slowest files start first, so that the workers end together."""
     slowest = (
+        "guest",
+        "upgrade",
+        "public_surface",
         "national",
         "real_data",
         "index",

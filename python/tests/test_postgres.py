@@ -4,6 +4,7 @@ import os
 import socket
 from uuid import uuid4
 
+import duckdb
 import psycopg
 import pytest
 
@@ -93,6 +94,31 @@ def test_the_user_s_own_table_is_never_replaced(server, schema, publish):
     server.execute(f'create schema "{schema}"; create table sales as select 7 as mine')
     assert "not Arpent's to replace" in refusal(publish())
     assert server.execute("select * from sales").fetchall() == [(7,)]
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ("drop table zones", "would lose 1 of its tables, such as zones"),
+        ("update build_info set is_demo = true", "the demo would replace"),
+        ("update main_build.arpent_models set target = 'ci'", "the target ci would replace"),
+    ],
+)
+def test_a_lesser_publication_must_be_asked_for(
+    town_copy, server, url, schema, publish, change, cause
+):
+    output(publish())
+    server.execute("update sales set price = 1")
+    with duckdb.connect(town_copy.folder / "arpent.duckdb") as session:
+        session.execute(change)
+    lesser = ("publish", "--to", url, "--schema", schema)
+
+    assert cause in refusal(arpent(town_copy.folder, *lesser))
+    assert server.execute("select max(price) from sales").fetchone() == (1,)
+    output(arpent(town_copy.folder, *lesser, "--force"))
+    assert server.execute("select min(price) > 1 from sales").fetchone() == (True,)
+    # It is now the one that stands.
+    output(arpent(town_copy.folder, *lesser))
 
 
 def test_a_wrong_password_is_not_shown(town, url):

@@ -56,13 +56,61 @@ import duckdb
 db = duckdb.connect('arpent.duckdb', read_only=True)
 rows = {name: db.sql(f'from {name}').fetchall() for (name,) in db.sql('show tables').fetchall()}
 print(duckdb.__version__[:2], len(rows['sales']), len(db.sql("from 'sales.parquet'").fetchall()))
+print(len(duckdb.connect('live.duckdb', read_only=True).sql('from sales').fetchall()))
 """
     printed = subprocess.check_output(
         [sys.executable, "-c", script],
         cwd=town.folder / "published",
         env={"PYTHONPATH": os.environ["TEST_DUCKDB_1"]},
     )
-    assert printed.split() == [b"1.", b"1200", b"1200"]
+    assert printed.split() == [b"1.", b"1200", b"1200", b"1200"]
+
+
+def test_a_pool_of_connections_sees_each_publication_through_the_live_views(town_copy):
+    """DuckDB 1.4 gives a new connection the database that the process already has open."""
+    if "TEST_DUCKDB_1_4" not in os.environ:
+        pytest.skip("no DuckDB 1.4: set TEST_DUCKDB_1_4 to a folder where pip has installed it")
+    script = """
+import duckdb, sys
+held = duckdb.connect(sys.argv[1], read_only=True)
+for _ in sys.stdin:
+    pool = held, duckdb.connect(sys.argv[1], read_only=True)
+    prices = [db.sql('select max(price_median) from valuations').fetchone()[0] for db in pool]
+    print(*prices, flush=True)
+"""
+
+    def publish(price):
+        with duckdb.connect(town_copy.folder / "arpent.duckdb") as session:
+            session.execute("update valuations set price_median = ?", [price])
+            session.execute(f"alter table valuations add column added_{price} integer")
+        output(arpent(town_copy.folder, "publish", "--to", "live [1]"))
+
+    publish(0)
+    with subprocess.Popen(
+        [sys.executable, "-c", script, town_copy.folder / "live [1]" / "live.duckdb"],
+        env={"PYTHONPATH": os.environ["TEST_DUCKDB_1_4"]},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as reader:
+        # By the last, the version that the reader opened has been deleted.
+        for price in range(4):
+            if price:
+                publish(price)
+            print(file=reader.stdin, flush=True)
+            assert reader.stdout.readline().split() == [str(price)] * 2
+
+
+def test_the_demo_replaces_real_sales_only_if_asked(town_copy):
+    with duckdb.connect(town_copy.folder / "arpent.duckdb") as session:
+        session.execute("update build_info set is_demo = true")
+    publish = ("publish", "--to", "published")
+    published = Warehouse(town_copy.folder / "published")
+
+    assert "the demo would replace" in refusal(arpent(town_copy.folder, *publish))
+    assert published.rows("select is_demo from build_info") == [(False,)]
+    output(arpent(town_copy.folder, *publish, "--force"))
+    assert published.rows("select is_demo from build_info") == [(True,)]
 
 
 def test_a_reader_neither_blocks_a_build_nor_sees_it(town_copy):
