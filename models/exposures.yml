@@ -1,9 +1,12 @@
+# An exposure fails on a mart that is disabled, so a project that installs Arpent must ask for them.
 exposures:
   - name: arpent_value
     label: The command line
     type: application
     description: "`arpent value`, which runs the queries of these marts on one home."
     owner: &owner {name: Arpent}
+    config: &config
+      enabled: "{{ var('show_exposures', target.profile_name == 'arpent') | as_bool }}"
     depends_on:
       - ref('valuations')
       - ref('valuation_adjustments')
@@ -18,6 +21,7 @@ exposures:
     type: dashboard
     description: "`arpent report`, one HTML file with the index, price levels, accuracy, exclusions and valuations."
     owner: *owner
+    config: *config
     depends_on:
       - ref('build_info')
       - ref('build_notes')
@@ -40,6 +44,7 @@ exposures:
     type: application
     description: Every mart, as `publish_path` or `arpent publish` copies it to a folder or to PostgreSQL for BI tools.
     owner: *owner
+    config: *config
     depends_on:
       - ref('areas')
       - ref('build_info')

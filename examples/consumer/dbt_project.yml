@@ -10,6 +10,7 @@ vars:
   arpent:
     sales_model: agency_sales
     subjects_path: data/homes.csv
+    show_exposures: true
     publish_path: "{{ 'published' if target.name == 'prod' else '' }}"
 
 seeds:

@@ -1,6 +1,11 @@
 {# By default dbt gives a package the user's own `sales` or `communes` in place of its own, without a word. #}
 {% macro refuse_shadowed_models() %}
     {% set names = our_nodes() | map(attribute='name') | list %}
+    {% if 'sales' not in names %}
+        {{ exceptions.raise_compiler_error(
+            "Arpent's mart sales cannot be disabled: to change the sales that it values from, replace int_homes__sales"
+        ) }}
+    {% endif %}
     {% for id in parent_ids(our_nodes()) if id.split('.')[1] != 'arpent' and id.split('.')[2] in names %}
         {{ exceptions.raise_compiler_error(
             'Your ' ~ id ~ " takes the place of Arpent's own: rename it, set the flag "
@@ -23,10 +28,12 @@
         where
             not exists (from recorded where {{ is_as_recorded() }})
             and not exists (from recorded where recorded.name = planned.name and {{ address('recorded.place') }} = existing.clone_of)
-            -- Version 0.2 recorded neither its seeds nor its snapshot: where it built, their columns tell them.
+            -- Version 0.2 recorded neither its seeds nor its snapshot: until they are, their very columns tell them.
             and not (
-                len(planned.shape) > 0 and list_has_all(existing.columns, planned.shape)
+                planned.kind != 'model' and planned.name not in (select name from arpent_recorded)
                 and exists (from duckdb_columns() where table_name = 'arpent_models' and column_name = 'compiled_sql')
+                and list_has_all(existing.columns, planned.declared_columns)
+                and (len(existing.columns) = len(planned.declared_columns) or 'dbt_scd_id' in existing.columns)
             )
         order by all
     {% endcall %}

@@ -5,7 +5,7 @@
 
 {# What this run writes for us: our selected nodes, and the seeds that they read, which may be the user's. #}
 {% macro planned_nodes() %}
-    {% if not execute or flags.WHICH == 'test' %} {{ return([]) }} {% endif %}
+    {% if not is_command('run', 'build', 'seed', 'snapshot') %} {{ return([]) }} {% endif %}
     {% set selected = our_nodes() | selectattr('unique_id', 'in', selected_ids()) | list %}
     {% set seeds = graph.nodes.values() | selectattr('resource_type', 'eq', 'seed') %}
     {% set written = selected | rejectattr('resource_type', 'eq', 'test') | selectattr('relation_name') | list %}
@@ -16,7 +16,7 @@
 
 {# `dbt retry` does not say what it runs, but the results that it starts from do. #}
 {% macro selected_ids() %}
-    {% if selected_resources %} {{ return(selected_resources) }} {% endif %}
+    {% if not is_retry() %} {{ return(selected_resources) }} {% endif %}
     {% for (text,) in run_query('select content from read_text(' ~ text_literal(target_folder() ~ '/run_results.json') ~ ')') %}
         {{ return(fromjson(text).results | rejectattr('status', 'eq', 'success') | map(attribute='unique_id') | list) }}
     {% endfor %}

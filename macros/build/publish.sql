@@ -22,34 +22,3 @@
         {% endif %}
     {% endif %}
 {% endmacro %}
-
-
-{#
-    What stands in the way of publishing, until it succeeds or is deleted: all that failed in a run of our nodes or of
-    tests on them, and marts skipped before they were ever built. A unit test, which `graph` lacks, also goes with its
-    model's next build. Returns whether this run mended any of it.
-#}
-{% macro record_failures(results, succeeded, planned) %}
-    {% set failures = ledger('arpent_failures') %}
-    {% if not load_relation(failures) %} {{ return(false) }} {% endif %}
-    {% set failed = results | selectattr('status', 'in', ('error', 'fail')) | map(attribute='node') | list %}
-    {% set tested = results | map(attribute='node') | selectattr('resource_type', 'in', ('test', 'unit_test')) | list %}
-    {% if planned or 'model.arpent.' in tested | map(attribute='depends_on.nodes') | join %}
-        {% call statement(auto_begin=false) %}
-            insert into {{ failures }}
-            select unnest({{ list_literal(failed | map(attribute='unique_id')) }}), false
-            union
-            select 'model.arpent.' || name, true from {{ ledger() }} where is_mart and is_selected and built_at = 'epoch'
-            except from {{ failures }}
-        {% endcall %}
-    {% endif %}
-    {% call statement('mended', fetch_result=true, auto_begin=false) %}
-        delete from {{ failures }}
-        where node in {{ list_literal(succeeded) }} or case
-            when node like 'unit_test.%' then regexp_replace(node, 'unit_test(\..*?\..*?)\..*', 'model\1') in {{ list_literal(succeeded) }}
-            else node not in {{ list_literal(graph.nodes) }}
-        end
-        returning was_skipped
-    {% endcall %}
-    {{ return(load_result('mended').data | length > 0) }}
-{% endmacro %}

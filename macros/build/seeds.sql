@@ -5,7 +5,7 @@
         {% set existing = adapter.get_relation(node.database, node.schema, node.alias) %}
         {% do adapter.drop_relation(existing) if existing and existing.is_view %}
     {% endfor %}
-    {% for seed in planned if is_loaded_by_hook(seed) %}
+    {% for seed in seeds_to_load(planned) %}
         {% set table = api.Relation.create(seed.database, seed.schema, seed.alias, type='table') %}
         {#- The seed's own `root_path` is where the project was when it was parsed. -#}
         {% set root = adapter.config.load_dependencies()[seed.package_name].project_root %}
@@ -24,6 +24,6 @@
 {% endmacro %}
 
 
-{% macro is_loaded_by_hook(node) %}
-    {{ return(node.resource_type == 'seed' and node.unique_id not in selected_resources) }}
+{% macro seeds_to_load(planned) %}
+    {{ return(planned | selectattr('resource_type', 'eq', 'seed') | rejectattr('unique_id', 'in', selected_resources) | list) }}
 {% endmacro %}

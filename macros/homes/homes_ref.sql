@@ -20,7 +20,7 @@
 
 {# A post-hook. The macro bears the model's name, in the ledger's schema. #}
 {% macro save_as_table_macro() %}
-    {% if is_building() and values_homes(model) %}
+    {% if is_command('run', 'build') and values_homes(model) %}
         create or replace macro {{ ledger(model.name) }}() as table (
             {{ model.compiled_code }}
         )

@@ -5,7 +5,7 @@
 
 
 {% macro refuse_another_version() %}
-    {% if is_building() %}
+    {% if is_command('run', 'build') %}
         select error(format(
             'the dbt package is Arpent {} and the Python library {}: install the same revision with pip and dbt deps',
             {{ text_literal(package_version()) }}, version

@@ -104,6 +104,7 @@ def built(tmp_path_factory):
     ]
     return Warehouse(folder).run(
         *("--select", "+valuation_comparables", "+valuation_adjustments", "+excluded_rows"),
+        *("+listings", "+sales"),
         sales_path=write_csv(folder / "sales.csv", sales),
         listings_path=write_csv(folder / "listings.csv", cases + others),
         subjects_path=write_csv(folder / "subjects.csv", [nantes | {"title": "2e étage, balcon"}]),

@@ -227,3 +227,83 @@ def test_a_copied_warehouse_is_still_ours(agency_copy):
     output(agency_copy.dbt("run", "--select", "strata"))
     with duckdb.connect(agency_copy.folder / "copy.duckdb") as session:
         assert session.sql("select count(*) > 0 from strata").fetchall() == [(True,)]
+
+
+def test_compiling_and_documenting_change_nothing(unbuilt, agency_copy):
+    before = unbuilt.sql(RELATIONS)
+    output(unbuilt.dbt("compile"))
+    assert unbuilt.sql(RELATIONS) == before
+
+    ledger = "from main_build.arpent_models order by name"
+    before = agency_copy.sql(ledger)
+    output(agency_copy.dbt("docs", "generate"))
+    assert agency_copy.sql(ledger) == before
+    manifest = json.loads((agency_copy.folder / "target" / "manifest.json").read_text())
+    assert "exposure.arpent.arpent_report" in manifest["child_map"]["model.arpent.valuations"]
+
+
+def test_a_seed_that_cannot_be_read_spoils_nothing_and_claims_nothing(unbuilt, agency_copy):
+    for project in (unbuilt, agency_copy):
+        project.write("seeds/condition_rates.csv", 'condition,label,rate\nnew,"Neuf,0.1\n1,2,3,4\n')
+        project.edit(
+            "dbt_project.yml", "seeds:\n", "seeds:\n  agency: {+column_types: {rate: double}}\n"
+        )
+        assert "condition_rates.csv" in failure(project.dbt("run"))
+
+    assert "À rénover (-20%)" in output(
+        arpent(agency_copy.folder, "value", *HOME, db="agency.duckdb")
+    )
+    unbuilt.sql("create table sales as select 'mine' as note")
+    assert "main.sales exists" in failure(unbuilt.dbt("run"))
+
+
+def test_a_killed_run_does_not_make_their_table_ours(agency_copy):
+    agency_copy.sql("""
+        update main_build.arpent_models set open_runs = 1, built_at = 'epoch', fingerprint = null;
+        create or replace table zones as select 'mine' as note
+    """)
+    assert "main.zones exists and" in failure(agency_copy.dbt("run"))
+
+
+def test_a_mart_can_be_disabled_and_a_failed_hook_is_forgotten(agency_copy):
+    agency_copy.edit("dbt_project.yml", "    show_exposures: true\n", "")
+    agency_copy.edit(
+        "dbt_project.yml",
+        "seeds:\n  arpent",
+        "on-run-start: from not_yet\n"
+        "models: {arpent: {marts: {evidence: {+enabled: false}}}}\n"
+        "seeds:\n  arpent",
+    )
+    assert "not_yet" in failure(agency_copy.dbt("run", "--select", "zones"))
+    agency_copy.sql("create table not_yet as select 1 as one")
+    log = output(agency_copy.dbt("run", "--select", "zones", ARPENT_PUBLISH_FORCE="true"))
+    assert "28 tables are published" in log
+
+
+def test_only_the_failures_that_bear_on_our_tables_withhold_them(agency_copy):
+    publish = ("publish", "--to", "elsewhere", "--warehouse", "agency.duckdb")
+    agency_copy.write("tests/unrelated.sql", "select 1")
+    agency_copy.write("tests/on_the_input.sql", "select * from {{ ref('agency_sales') }}")
+
+    failure(agency_copy.dbt("test", "--select", "unrelated"))
+    output(arpent(agency_copy.folder, *publish))
+    failure(agency_copy.dbt("test", "--select", "on_the_input"))
+    assert "test.agency.on_the_input" in refusal(arpent(agency_copy.folder, *publish))
+
+
+def test_mending_their_own_model_publishes_only_in_a_retry(agency_copy):
+    versions = agency_copy.versions()
+    agency_copy.write("models/theirs.sql", "select * from not_yet")
+    failure(agency_copy.dbt("run", "--select", "theirs", "zones"))
+    agency_copy.sql("create table not_yet as select 1 as one")
+    retried = agency_copy.copy(agency_copy.folder.with_name("retried"))
+
+    output(agency_copy.dbt("run", "--select", "theirs"))
+    assert agency_copy.versions() == versions
+    assert "34 tables are published" in output(retried.dbt("retry"))
+
+
+def test_a_mistyped_path_keeps_the_copies_of_the_last_build(agency_copy):
+    assert "matches no file" in failure(agency_copy.dbt("run", ARPENT_AREAS_PATH="nowhere"))
+    output(agency_copy.dbt("run", "--select", "stg_own_sales"))
+    assert agency_copy.sql("select count(*) from main_staging.stg_own_sales") == [(730,)]

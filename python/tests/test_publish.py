@@ -56,7 +56,8 @@ import duckdb
 db = duckdb.connect('arpent.duckdb', read_only=True)
 rows = {name: db.sql(f'from {name}').fetchall() for (name,) in db.sql('show tables').fetchall()}
 print(duckdb.__version__[:2], len(rows['sales']), len(db.sql("from 'sales.parquet'").fetchall()))
-print(len(duckdb.connect('live.duckdb', read_only=True).sql('from sales').fetchall()))
+live = duckdb.connect('live.duckdb', read_only=True)
+print(len(live.sql('from sales').fetchall()))
 """
     printed = subprocess.check_output(
         [sys.executable, "-c", script],

@@ -2,13 +2,14 @@
 
 import shutil
 
+import duckdb
 import pytest
 
 import arpent
 import format_1
 from arpent.runtime.project import folder_options
 from format_1 import TODAY, changed_marts, rows, without_additions
-from project import Warehouse, output, refusal, write_csv
+from project import ROOT, Warehouse, output, refusal, write_csv
 
 SMALL = {"backtest_sample_size": 200}
 HOMES = {
@@ -145,3 +146,33 @@ def test_a_rebuild_records_today_s_version(rebuilt):
 
 def test_a_rebuild_gives_the_same_answers(rebuilt, answers):
     assert_same_answers(rebuilt, answers)
+
+
+def test_a_rebuild_leaves_no_step_that_has_gone(rebuilt):
+    steps = rows(
+        rebuilt / "arpent.duckdb",
+        "select table_name from information_schema.tables "
+        "where table_schema in ('main_staging', 'main_intermediate')",
+    )
+    assert {name for (name,) in steps} <= {path.stem for path in ROOT.glob("models/**/*.*")}
+
+
+@pytest.mark.parametrize("is_rebuilt", [False, True])
+def test_a_table_that_resembles_a_seed_is_not_taken_for_one(made, rebuilt, tmp_path, is_rebuilt):
+    """Before a rebuild, only the very columns of a seed pass for it. After one, not even those."""
+    shutil.copy((rebuilt if is_rebuilt else made) / "arpent.duckdb", tmp_path)
+    more = "" if is_rebuilt else ", 'mine' as sales_rep"
+    with duckdb.connect(tmp_path / "arpent.duckdb") as session:
+        session.execute(
+            f"create table postal_codes as select 1 as postal_code, 2 as commune_code{more}"
+        )
+    project = tmp_path / "project"
+    for name in ("macros", "models", "seeds", "snapshots"):
+        shutil.copytree(ROOT / name, project / name)
+    shutil.copy(ROOT / "profiles.yml", project)
+    text = (ROOT / "dbt_project.yml").read_text()
+    (project / "dbt_project.yml").write_text(text.replace("    +schema: seeds\n", ""))
+
+    result = TODAY.dbt(tmp_path, "seed", *folder_options(tmp_path, project))
+
+    assert "main.postal_codes exists and is not Arpent's" in result.stdout

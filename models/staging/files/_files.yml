@@ -5,6 +5,9 @@ models:
       post_hook: "{{ arpent.refuse_another_version() }}"
   - name: settings
     description: One row with every setting and the paths of each source, which is how Python models get them.
+    columns:
+      - name: is_demo
+        description: Whether no sales are given, so that the demo is built.
   - name: given_tables
     description: One row per row of the models and tables that the user gives as inputs, if any.
   - name: found_files

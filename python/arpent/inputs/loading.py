@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
+from uuid import uuid4
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
@@ -67,10 +68,14 @@ def _load(
     warehouse = _warehouse_file(session, model)
     # Warehouses may share a folder, and targets a warehouse.
     own_name = quote(f"{model.schema}.{model.identifier}", safe="")
-    folder = make_work_folder(warehouse.parent) / "inputs" / warehouse.name / own_name
-    shutil.rmtree(folder, ignore_errors=True)
+    folder = make_work_folder(warehouse.parent) / "inputs" / warehouse.name / own_name / uuid4().hex
     entries = find_files(session, paths, str(folder), first_file_id, tables).to_pylist()
     entries += list(_blank_copies(session, list(paths), entries, folder))
+    # A problem fails the model, and the table that stands still names the earlier copies.
+    has_failed = any(entry.get("problem") for entry in entries)
+    for copies in list(folder.parent.iterdir()):
+        if (copies == folder) == has_failed:
+            shutil.rmtree(copies, ignore_errors=True)
     for entry in entries:
         if entry["copy_path"]:
             entry["copy_path"] = Path(entry["copy_path"]).relative_to(warehouse.parent).as_posix()

@@ -26,18 +26,26 @@ class Model:
     # Its database, schema and table.
     place: Sequence[str]
     is_mart: bool = True
-    # Whether it only reads files, so that building it again leaves nothing out of date.
+    # Whether it can be built again and leave nothing out of date: it is one of the models that the
+    # `subjects` selector runs before `int_subjects__screened`, or it only finds the files.
     reads_subjects: bool = False
     # Whether its query is kept as a table macro: see macros/homes/homes_ref.sql.
     values_homes: bool = False
     parents: Sequence[str] = ()
     built_at: datetime = datetime.min
     open_runs: int = 0
-    # The name of the dbt target. Version 0.2 has none of these three.
+    # Version 0.2 has none of the following.
+    is_trial: bool | None = None
+    # The name of the dbt target.
     target: str | None = None
     # The file of its database if that is not the warehouse, and where the warehouse then was.
     file: str | None = None
     warehouse_file: str | None = None
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """A run that was to build it was killed, or it was built on no rows or a sample."""
+        return bool(self.open_runs or self.is_trial)
 
 
 def find_ledger(session: DuckDBPyConnection, target_schema: str | None) -> str | None:
@@ -68,7 +76,7 @@ def read_models(session: DuckDBPyConnection, ledger: str | None) -> dict[str, Mo
 
 
 def out_of_date(models: Mapping[str, Model]) -> set[str]:
-    """The models that a killed run left in doubt, or that are older than what they read."""
+    """The models that are in doubt, or that are older than what they read."""
     # Only what comes from the inputs counts. A build that stops at a bad file has already
     # remade what comes from seeds alone, and the `subjects` selector remakes its own readers.
     graph = {
@@ -76,13 +84,13 @@ def out_of_date(models: Mapping[str, Model]) -> set[str]:
         for name, model in models.items()
     }
     from_inputs: set[str] = set()
-    behind = {name for name, model in models.items() if model.is_mart and model.open_runs}
+    behind = {name for name, model in models.items() if model.is_mart and model.is_in_doubt}
     for name in TopologicalSorter(graph).static_order():
         model, parents = models[name], [models[parent] for parent in graph[name]]
         sources = [parent for parent in parents if parent.name in from_inputs]
         if sources or any(parent.reads_subjects for parent in parents):
             from_inputs.add(name)
-            if model.open_runs or any(
+            if model.is_in_doubt or any(
                 source.name in behind or source.built_at > model.built_at for source in sources
             ):
                 behind.add(name)
