@@ -49,6 +49,7 @@ def backtest(folder: Path, path: Path, first: str, last: str) -> tuple[pd.DataFr
     reported = pd.period_range(first, last, freq="Q")
     warehouse = build(
         folder,
+        "sales",
         "valuation_backtest",
         sales_path=path,
         backtest_quarters=len(reported) + 4,
