@@ -26,6 +26,25 @@ def test_the_seeds_hold_france():
     assert seed("former_communes").set_index("former_code").commune_code["85307"] == "85001"
 
 
+def test_all_but_four_islands_have_one_intercommunalite():
+    communes, members = seed("communes").query("city_code == ''"), seed("epci_communes")
+    assert members.commune_code.is_unique
+    assert set(members.epci_code) == set(seed("epcis").epci_code)
+    assert set(communes.commune_code) - set(members.commune_code) == {
+        *("22016", "29083", "29155", "85113")
+    }
+
+
+def test_every_large_city_has_a_centre():
+    communes = seed("communes").query("city_code == ''")
+    cities = seed("large_cities").set_index("commune_code").astype(float)
+    assert set(cities.index) == set(
+        communes.commune_code[communes.population.astype(int) >= 50_000]
+    )
+    # Two cities of one name.
+    assert list(cities.latitude[["93066", "97411"]].round()) == [49, -21]
+
+
 def test_the_script_keeps_present_communes_and_gives_postcodes_to_arrondissements(tmp_path):
     place = {"nom": "Ville", "zone": "metro", "departement": "69", "codesPostaux": ["69001"]}
     files = {
@@ -36,6 +55,7 @@ def test_the_script_keeps_present_communes_and_gives_postcodes_to_arrondissement
             place | {"code": "98818", "type": "commune-actuelle", "zone": "com"},
         ],
         "departements": [{"code": "69", "nom": "Rhône", "region": "84", "zone": "metro"}],
+        "epci": [{"code": "200046977", "nom": "Métropole", "membres": [{"code": "69123"}]}],
         "regions": [{"code": "84", "nom": "Auvergne-Rhône-Alpes", "zone": "metro"}],
     }
     with tarfile.open(tmp_path / "package.tgz", "w:gz") as archive:
@@ -51,3 +71,4 @@ def test_the_script_keeps_present_communes_and_gives_postcodes_to_arrondissement
     assert seed("postal_codes", tmp_path).to_numpy().tolist() == [["69001", "69381"]]
     assert seed("former_communes", tmp_path).to_numpy().tolist() == [["69232", "69123"]]
     assert list(seed("departments", tmp_path).former_region_name) == ["Rhône-Alpes"]
+    assert seed("epci_communes", tmp_path).to_numpy().tolist() == [["69123", "200046977"]]

@@ -1,5 +1,5 @@
 # Written by `make geography` from Etalab's decoupage-administratif (INSEE and La Poste data,
-# Licence Ouverte). Do not edit by hand.
+# Licence Ouverte) and, for `large_cities`, from GeoNames (CC BY 4.0). Do not edit by hand.
 seeds:
   - name: communes
     description: >
@@ -34,3 +34,18 @@ seeds:
         former_region_code: varchar
         former_region_name: varchar
         is_in_dvf: boolean
+
+  - name: epcis
+    description: Intercommunalités (EPCI à fiscalité propre), by their SIREN number.
+    config:
+      column_types: {epci_code: varchar, epci_name: varchar}
+
+  - name: epci_communes
+    description: The intercommunalité of each commune. Four islands have none.
+    config:
+      column_types: {commune_code: varchar, epci_code: varchar}
+
+  - name: large_cities
+    description: The centre of each commune of 50,000 people, from GeoNames.
+    config:
+      column_types: {commune_code: varchar, latitude: double, longitude: double}

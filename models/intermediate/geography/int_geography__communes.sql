@@ -14,6 +14,7 @@ select
     communes.commune_code,
     communes.commune_name,
     communes.city_code,
+    epcis.epci_code,
     communes.department_code,
     departments.region_code,
     departments.is_in_dvf,
@@ -24,3 +25,4 @@ select
     ) as has_arrondissements
 from communes
 inner join departments on communes.department_code = departments.department_code
+left join {{ ref('epci_communes') }} as epcis on coalesce(communes.city_code, communes.commune_code) = epcis.commune_code

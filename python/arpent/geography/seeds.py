@@ -1,13 +1,12 @@
-"""Regenerate the geography seeds from the npm package `@etalab/decoupage-administratif`.
-
-Usage: python -m arpent.geography PACKAGE.tgz seeds/geography
-"""
+"""Regenerate the geography seeds from the npm package `@etalab/decoupage-administratif`."""
 
 import csv
 import json
 import tarfile
 from pathlib import Path
 from typing import Any
+
+from arpent.geography.cities import city_seed
 
 Record = dict[str, Any]
 Rows = list[tuple[object, ...]]
@@ -42,7 +41,7 @@ def read_records(package: Path, name: str) -> list[Record]:
         member = archive.extractfile(f"package/data/{name}.json")
         if member is None:
             raise ValueError(f"{package} holds no {name}.json")
-        return [record for record in json.load(member) if record["zone"] != "com"]
+        return [record for record in json.load(member) if record.get("zone") != "com"]
 
 
 def commune_seeds(records: list[Record]) -> dict[str, Rows]:
@@ -96,8 +95,21 @@ def department_seed(departments: list[Record], regions: list[Record]) -> Rows:
     return rows
 
 
-def write_seeds(package: Path, folder: Path) -> None:
-    seeds = commune_seeds(read_records(package, "communes"))
+def epci_seeds(epcis: list[Record]) -> dict[str, Rows]:
+    return {
+        "epcis": [("epci_code", "epci_name"), *sorted((e["code"], e["nom"]) for e in epcis)],
+        "epci_communes": [
+            ("commune_code", "epci_code"),
+            *sorted((member["code"], e["code"]) for e in epcis for member in e["membres"]),
+        ],
+    }
+
+
+def write_seeds(package: Path, folder: Path, cities: Path | None = None) -> None:
+    communes = read_records(package, "communes")
+    seeds = commune_seeds(communes) | epci_seeds(read_records(package, "epci"))
+    if cities:
+        seeds["large_cities"] = city_seed(communes, cities)
     seeds["departments"] = department_seed(
         read_records(package, "departements"), read_records(package, "regions")
     )
