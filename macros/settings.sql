@@ -11,6 +11,7 @@
         'local_price_ratio': (2, 1, 1000000),
         'local_price_deviations': (3, 0, 100),
         'local_price_min_sales': (20, 1, 1000000000),
+        'local_price_years': (3, 0, 1000),
         'quality_min_share': (0.6, 0, 1),
         'quality_min_monthly_sales': (30, 1, 1000000000),
 
@@ -30,10 +31,16 @@
         'zone_yearly_sales': (110, 1, 1000000000),
         'min_reference_months': (18, 1, 24),
         'min_reference_sales': (20, 1, 1000000000),
+        'min_selection_sales': (100, 1, 1000000000),
         'large_commune_population': (50000, 0, 1000000000),
         'entry_p_value': (0.05, 0, 1),
         'residual_limit': (2, 1, 1000000000),
         'index_trim_share': (0.02, 0, 0.49),
+        'index_screen_ratio': (2, 1, 1000000),
+        'index_screen_deviations': (3, 0, 1000),
+        'reliability_good_error': (0.02, 0, 1000),
+        'reliability_fair_error': (0.04, 0, 1000),
+        'reliability_own_share': (0.5, 0, 1),
         'base_year': (none, 1000, 3000),
         'min_population_coverage': (0.9, 0, 1),
         'tax_lag_months': (2, 0, 12),
@@ -48,6 +55,7 @@
     {% set name = (none, 'varchar', '.+', 'a name') %}
     {{ return({
         'outbuildings_stable_from': ('2021-07-01',) + date,
+        'index_trim_scope': ('stratum', 'varchar', 'stratum|zone', 'stratum or zone'),
         'legacy_until': (none,) + date,
         'seasonal_update_date': (none,) + date,
         'seasonal_method': ('x13', 'varchar', 'x13|stl', 'x13 or stl'),

@@ -12,7 +12,12 @@
 {%- endmacro %}
 
 
-{# For millions of rows, which would be slow to sort: whole billionths add up exactly. #}
+{# For millions of rows, which would be slow to sort: whole numbers add up exactly. #}
 {% macro exact_mean(term) -%}
     (avg(round({{ term }} * 1e9)::bigint) / 1e9)
+{%- endmacro %}
+
+
+{% macro exact_sum(term) -%}
+    (sum((({{ term }}) * 1e12)::hugeint) / 1e12)
 {%- endmacro %}

@@ -1,9 +1,10 @@
--- A legacy series keeps its values, which were rounded when published.
+-- A legacy series keeps its values, which were rounded when published. A base that the previous build set may
+-- hold a quarter that was then provisional.
 select area_level, area_id, property_type
-from {{ ref('price_index_quarterly') }}
-where base_period != 'legacy'
+from {{ ref('int_index__series') }}
+where base_period != 'legacy' and frequency = 'quarterly'
 group by all
-having (
+having not bool_or(is_kept) and (
     abs(avg(index_raw) filter (
         where base_period in (year(period)::varchar, year(period) || '-Q' || quarter(period))
     ) - 100) < case when bool_or(is_legacy) then 0.1 else 1e-9 end

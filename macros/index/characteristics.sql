@@ -3,7 +3,7 @@
 {% macro class_characteristics() %}
     {{ return([
         'construction_period', 'bathrooms', 'parking_spaces', 'condition', 'floor', 'levels', 'cellar',
-        'terrace_or_balcony', 'rooms_size', 'energy_label', 'zone_rooms', 'outbuildings', 'land', 'distance',
+        'terrace_or_balcony', 'rooms_size', 'energy_label', 'zone_rooms', 'outbuildings', 'land', 'distance', 'zone',
     ]) }}
 {% endmacro %}
 
@@ -13,14 +13,29 @@
 {% endmacro %}
 
 
-{# What a regression reads from `sales`, besides its time indicators. #}
-{% macro regression_columns(can_use_outbuildings) -%}
+{#
+    What a regression reads from `sales`, besides its time indicators. A fixed model takes all of its few
+    variables, and a selection chooses among the others.
+#}
+{% macro regression_columns(can_use_outbuildings, is_fixed_model='false') -%}
     sales.sale_id,
     sales.log_price,
-    {%- for name in class_characteristics() + continuous_characteristics() if name != 'outbuildings' %}
-    sales.{{ name }},
+    {{ is_fixed_model }} as is_fixed_model,
+    {%- for name in class_characteristics() + continuous_characteristics() %}
+    case when {{ {
+        'log_surface': uses_log_surface(is_fixed_model),
+        'land': 'true',
+        'log_land': 'true',
+        'zone': is_fixed_model,
+        'outbuildings': can_use_outbuildings ~ ' and not ' ~ is_fixed_model,
+    }.get(name, 'not ' ~ is_fixed_model) }} then sales.{{ name }} end as {{ name }}{{ ',' if not loop.last }}
     {%- endfor %}
-    case when {{ can_use_outbuildings }} then sales.outbuildings end as outbuildings
+{%- endmacro %}
+
+
+{# In a selection, the classes of rooms and size take its place for the flats that have them. #}
+{% macro uses_log_surface(is_fixed_model) -%}
+    ({{ is_fixed_model }} or coalesce(sales.rooms_size, 'not_stated') = 'not_stated')
 {%- endmacro %}
 
 

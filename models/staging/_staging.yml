@@ -25,6 +25,10 @@ models:
     description: One row per value of a legacy index in our own layout, typed.
   - name: stg_insee_index
     description: One row per row and quarter of INSEE's export.
+  - name: stg_previous
+    description: >
+      One row per row of the previous build's index marts, which `mart` names. Without `previous_path`, they are
+      those that this build replaces, and not `is_given`.
   - name: readable_files
     description: >
       One row per input file, with what typing it showed. It fails on dates that have the month first.

@@ -39,7 +39,7 @@ def simulate(
     first_month: str = "2021-01",
     last_month: str = "2025-12",
 ) -> Market:
-    """A département's draw depends on the seed and the months, and not on the other départements."""
+    """A département's draw depends on the seed and the months, not on the other départements."""
     seeds = ROOT / "seeds" / "geography"
     communes = pd.read_csv(seeds / "communes.csv", dtype=str).astype({"population": int})
     communes = communes.merge(pd.read_csv(seeds / "epci_communes.csv", dtype=str))

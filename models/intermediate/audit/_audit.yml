@@ -9,3 +9,7 @@ models:
     description: One row per thing that the raw index left out or could not compute.
   - name: int_index__option_notes
     description: The same for seasonal adjustment, coverage and the legacy index.
+  - name: int_index__previous_notes
+    description: What is kept of the previous build and how its settings differ; or, with none, the settled values that moved.
+  - name: int_index__previous_sales_notes
+    description: Where the previous build's sales are not those of this one.

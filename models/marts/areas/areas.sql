@@ -36,6 +36,16 @@ members as (
 
 ),
 
+-- An area that is no longer defined stays for the settled values of its index.
+former_areas as (
+
+    select series.area_level, series.area_id, min(series.area_name) as area_name, false as has_sales
+    from {{ ref('int_index__areas') }} as series
+    anti join members on series.area_level = members.area_level and series.area_id = members.area_id
+    group by all
+
+),
+
 areas as (
 
     select
@@ -53,6 +63,8 @@ areas as (
     inner join communes on members.commune_code = communes.commune_code
     left join sales on members.commune_code = sales.commune_code
     group by members.area_level, members.area_id, members.area_name
+    union all by name
+    select * from former_areas
 
 ),
 

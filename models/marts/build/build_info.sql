@@ -1,6 +1,6 @@
 with settings as (
 
-    select * exclude (is_empty_run, publish_force, target_folder) from {{ ref('settings') }}
+    select * exclude (is_empty_run, publish_force, target_schema, target_folder) from {{ ref('settings') }}
 
 ),
 

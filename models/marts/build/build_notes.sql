@@ -67,6 +67,10 @@ notes as (
     select 6 as precedence, topic, message from {{ ref('int_index__notes') }}
     union all
     select 7 as precedence, topic, message from {{ ref('int_index__option_notes') }}
+    union all
+    select 7 as precedence, topic, message from {{ ref('int_index__previous_notes') }}
+    union all
+    select 7 as precedence, topic, message from {{ ref('int_index__previous_sales_notes') }}
 
 )
 

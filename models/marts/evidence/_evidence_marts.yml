@@ -41,9 +41,12 @@ models:
       - name: is_projected
         data_type: boolean
         description: Whether the period lies after those that the factors were estimated on.
+      - name: seasonal_source
+        data_type: varchar
+        description: "`own`, `components`, the parent that lends it such as `region/52`, or `none` for a factor of 1."
 
   - name: seasonal_diagnostics
-    description: One row per directly adjusted run of a series. The statistics are X-13's, and null with STL.
+    description: One row per directly adjusted run of a series. The statistics are X-13's; STL has only `m7` and its two F tests.
     data_tests:
       - has_grain: {arguments: {columns: [area_level, area_id, property_type, frequency, first_month]}}
     columns:

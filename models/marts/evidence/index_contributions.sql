@@ -57,7 +57,19 @@ parts as (
         on parts.series_key = series.series_key and parts.period = series.period and series.frequency = 'quarterly'
     inner join strata on parts.stratum_key = strata.stratum_key
     inner join {{ ref('departments') }} as departments on parts.department_code = departments.department_code
-    where series.quarterly_change is not null and not series.is_legacy and series.area_level != 'stratum'
+    -- A change from a legacy or settled quarter that the sales lack is not the sum of these parts.
+    semi join {{ ref('int_index__chained') }} as before
+        on parts.series_key = before.series_key and before.period = parts.period - interval 3 months
+    where series.quarterly_change is not null and series.area_level != 'stratum' and not (series.is_legacy or series.is_kept)
+
+),
+
+kept as (
+
+    select previous.* replace ({{ published_period('previous') }} as period)
+    from {{ ref('stg_previous') }} as previous
+    semi join {{ ref('int_index__settled_values') }} using (area_level, area_id, property_type, frequency, period)
+    where previous.mart = 'index_contributions'
 
 )
 
@@ -81,3 +93,6 @@ select
     {{ stable_sum('contribution') }} as contribution
 from parts
 group by all
+union all
+select area_level, area_id, area_name, property_type, period, component_level, component_id, component_type, contribution
+from kept

@@ -70,7 +70,7 @@ models:
       - &is_provisional
         name: is_provisional
         data_type: boolean
-        description: Whether the period reaches into the data's last quarter, whose sales are still arriving.
+        description: Whether the period reaches the last quarter of one of the area's départements, whose sales are still arriving.
       - &is_backcast
         name: is_backcast
         data_type: boolean
@@ -78,7 +78,7 @@ models:
       - &is_imputed
         name: is_imputed
         data_type: boolean
-        description: Whether the stratum had no sale, and followed its parent area.
+        description: Whether the stratum had no sale, or the area none but absurd ones, so that it followed its parent.
       - &imputed_share
         name: imputed_share
         data_type: double
@@ -94,7 +94,27 @@ models:
       - &months_of_data
         name: months_of_data
         data_type: integer
-        description: The number of the period's three months that have a sale anywhere in the data.
+        description: The number of the period's three months that have a sale in the area's départements.
+      - &reliability
+        name: reliability
+        data_type: varchar
+        description: "`good`, `fair` or `poor`, from the value's error and from whose sales it rests on. Null for a legacy value."
+      - &yearly_change_error
+        name: yearly_change_error
+        data_type: double
+        description: The standard error of `yearly_change`, as a fraction.
+      - &own_share
+        name: own_share
+        data_type: double
+        description: Of the sales behind the value, the share that is in the area itself, as a fraction.
+      - &base_error
+        name: base_error
+        data_type: double
+        description: The part of the standard error that comes from the base and from links between releases, as a fraction of the index.
+      - &seasonal_source
+        name: seasonal_source
+        data_type: varchar
+        description: "Whose seasonal factor served: `own`, `components`, a parent such as `region/52`, or `none`, which leaves the raw value."
 
   - name: price_index_monthly
     description: One row per area, type and rolling quarter of the hedonic price index.
@@ -126,6 +146,11 @@ models:
       - *is_partial
       - *population_coverage
       - *months_of_data
+      - *reliability
+      - *yearly_change_error
+      - *own_share
+      - *base_error
+      - *seasonal_source
 
   - name: strata
     description: One row per commune and type, with or without sales. Saved as a file, it pins them through `strata_path`.
@@ -200,7 +225,7 @@ models:
         description: The share that was dropped, as a fraction.
       - name: variables_selected
         data_type: bigint
-        description: The number of variables in the final fit, besides the constant and the time indicators.
+        description: The number of variables that forward selection put in the final fit.
       - name: r_squared
         data_type: double
         description: R², from 0 to 1. Null if all prices are equal.
@@ -210,6 +235,9 @@ models:
       - name: sigma
         data_type: double
         description: The residual standard deviation, in natural logs. Null with no degree of freedom.
+      - name: is_fixed_model
+        data_type: boolean
+        description: Whether the sales were too few for a selection, so that a small fixed model served.
 
   - name: hedonic_coefficients
     description: One row per stratum, vintage and variable of the final fit.
@@ -230,7 +258,7 @@ models:
         description: The class alone; null for the constant and continuous variables.
       - name: entry_order
         data_type: integer
-        description: The step of forward selection at which it entered, from 1; 0 for the constant and the time indicators.
+        description: The step of forward selection at which it entered, from 1; 0 for the constant, the time indicators and all of a fixed model.
       - name: estimate
         data_type: double
         description: "The effect on the price, in natural logs: on the €/m² for flats, on the whole price for houses."

@@ -11,6 +11,7 @@ select
     len(list_filter(fits.coefficients, lambda term: term['entry_order'] > 0)) as variables_selected,
     fits.r_squared,
     fits.press,
-    fits.sigma
+    fits.sigma,
+    periods.is_fixed_model
 from {{ ref('int_index__fit_periods') }} as periods
 inner join {{ ref('int_index__fits') }} as fits on periods.fit_key = fits.fit_key

@@ -1,5 +1,6 @@
 {% set inputs = [
-    'sales', 'listings', 'subjects', 'strata', 'commune_centres', 'areas', 'tax_totals', 'urban_units', 'legacy_index'
+    'sales', 'listings', 'subjects', 'strata', 'commune_centres', 'areas', 'tax_totals', 'urban_units', 'legacy_index',
+    'previous',
 ] %}
 
 select
@@ -12,4 +13,5 @@ select
     {% endfor %}
     {{ is_demo() | lower }} as is_demo,
     {{ 'true' if invocation_args_dict.get('empty') else 'false' }} as is_empty_run,
+    {{ text_literal(target.schema) }} as target_schema,
     {{ text_literal(target_folder()) }} as target_folder

@@ -14,6 +14,7 @@ from arpent.inputs.cells import no_rows
 from arpent.inputs.demo.files import write_demo
 from arpent.inputs.layouts import LAYOUTS_BY_INPUT
 from arpent.inputs.manifest import SCHEMA, Entry, find_files, with_problem
+from arpent.inputs.previous import copy_previous
 from arpent.inputs.tables import GivenTable, tables_by_input
 from arpent.runtime.dbt_context import Relation
 from arpent.runtime.executor import Executor
@@ -38,7 +39,7 @@ def load_evidence(
             for name, files in demo.items()
             if paths.get(name) is None and name not in tables
         }
-    files = _load(session, settings, model, paths, tables, first_file_id=1)
+    files = _load(session, settings, model, paths, tables, first_file_id=1, with_previous=True)
     return files.append_column("is_demo", pa.repeat(settings["is_demo"], len(files)))
 
 
@@ -61,6 +62,8 @@ def _load(
     paths: Mapping[str, Sequence[str] | None],
     tables: Mapping[str, GivenTable],
     first_file_id: int,
+    *,
+    with_previous: bool = False,
 ) -> pa.Table:
     """Each `copy_path` is from the warehouse's folder, so that the two can move together."""
     if settings["is_empty_run"]:
@@ -71,13 +74,15 @@ def _load(
     folder = make_work_folder(warehouse.parent) / "inputs" / warehouse.name / own_name / uuid4().hex
     entries = find_files(session, paths, str(folder), first_file_id, tables).to_pylist()
     entries += list(_blank_copies(session, list(paths), entries, folder))
+    if with_previous:
+        entries += copy_previous(session, settings, warehouse, folder)
     # A problem fails the model, and the table that stands still names the earlier copies.
     has_failed = any(entry.get("problem") for entry in entries)
     for copies in list(folder.parent.iterdir()):
         if (copies == folder) == has_failed:
             shutil.rmtree(copies, ignore_errors=True)
     for entry in entries:
-        if entry["copy_path"]:
+        if entry.get("copy_path"):
             entry["copy_path"] = Path(entry["copy_path"]).relative_to(warehouse.parent).as_posix()
     return pa.Table.from_pylist(entries, SCHEMA)
 

@@ -48,17 +48,23 @@ class Model:
         return bool(self.open_runs or self.is_trial)
 
 
-def find_ledger(session: DuckDBPyConnection, target_schema: str | None) -> str | None:
-    """The schema of the ledger. Each dbt target that builds in this file has its own."""
-    ((database,),) = session.sql("select current_database()").fetchall()
+def ledger_schemas(session: DuckDBPyConnection) -> list[str]:
+    """Each dbt target that builds in this file has its own ledger, named after its schema."""
     found = session.sql("""
         select schema_name[:-len('_build') - 1] from duckdb_tables()
         where database_name = current_database() and table_name = 'arpent_models'
         order by all
     """).fetchall()
-    schemas = [name for (name,) in found if (target_schema or name).lower() == name.lower()]
+    return [name for (name,) in found]
+
+
+def find_ledger(session: DuckDBPyConnection, target_schema: str | None) -> str | None:
+    """The schema of the ledger."""
+    ((database,),) = session.sql("select current_database()").fetchall()
+    found = ledger_schemas(session)
+    schemas = [name for name in found if (target_schema or name).lower() == name.lower()]
     if len(schemas) > 1 or (target_schema and not schemas):
-        choices = " or ".join(name for (name,) in found) or "main"
+        choices = " or ".join(found) or "main"
         raise ArpentError(f"the build to read is unclear: give --target-schema {choices}")
     return f"{quoted_name(database)}.{quoted_name(schemas[0] + '_build')}" if schemas else None
 

@@ -10,15 +10,20 @@ from duckdb import DuckDBPyConnection
 
 from arpent.runtime.errors import ArpentError, first_line
 from arpent.warehouse.built import Warehouse
-from arpent.warehouse.ledger import REBUILD, Model
+from arpent.warehouse.ledger import REBUILD, Model, ledger_schemas
 from arpent.warehouse.quoting import quoted_name, quoted_text
 
 _SCRATCH = "arpent_scratch"
 
 
 @contextmanager
-def open_warehouse(path: Path, target_schema: str | None = None) -> Iterator[Warehouse]:
-    """Read only, with the marts under their bare names. Temporary tables go in front of them."""
+def open_warehouse(
+    path: Path, target_schema: str | None = None, usual_schema: str | None = None
+) -> Iterator[Warehouse]:
+    """Read only, with the marts under their bare names. Temporary tables go in front of them.
+
+    `usual_schema` is the target to read only if the file holds the builds of several.
+    """
     if not path.is_file():
         raise ArpentError(
             f"there is no warehouse at {path}: run `arpent build --sales PATH`, or give --warehouse"
@@ -26,6 +31,8 @@ def open_warehouse(path: Path, target_schema: str | None = None) -> Iterator[War
     with duckdb.connect() as session:
         session.execute(f"set enable_progress_bar = false; attach ':memory:' as {_SCRATCH}")
         _attach(session, path, "warehouse")
+        if len(ledger_schemas(session)) > 1:
+            target_schema = target_schema or usual_schema
         # Its views and its macros name each database as it was called when built.
         files = _files_by_database(Warehouse(session, target_schema).models.values(), path)
         session.execute(f"use {_SCRATCH}; detach warehouse")

@@ -32,6 +32,7 @@ departments as (
     select
         members.* exclude (commune_code),
         communes.department_code,
+        communes.region_code,
         communes.is_in_dvf,
         count(*) as commune_count,
         max((communes.has_sales, communes.population, communes.commune_name)) as main_commune,
@@ -55,16 +56,35 @@ areas as (
             max(main_commune)[3] || case when sum(commune_count) > 1 then ' +' || sum(commune_count) - 1 else '' end
         ) as area_name,
         coalesce(sum(covered_population) / nullif(sum(population), 0), 1) as population_coverage,
-        bool_or(is_in_dvf and not has_sales) as lacks_a_department
+        bool_or(is_in_dvf and not has_sales) as lacks_a_department,
+        bool_or(has_sales) as is_sold_in,
+        case when count(distinct department_code) = 1 then min(department_code) end as only_department,
+        case when count(distinct region_code) = 1 then min(region_code) end as only_region
     from departments
     group by area_level, area_id, departments.area_name, only_type
-    having bool_or(has_sales)
+
+),
+
+-- A series with settled values stays, even when its sales or its area have gone.
+settled as (
+
+    select area_level, area_id, property_type, min(area_name) as area_name
+    from {{ ref('int_index__settled_values') }}
+    group by all
 
 )
 
 select
     row_number() over (order by area_level, area_id, property_type)::integer as series_key,
-    * exclude (lacks_a_department),
-    lacks_a_department or population_coverage < {{ setting('min_population_coverage') }} as is_partial,
+    area_level,
+    area_id,
+    property_type,
+    coalesce(case when areas.is_sold_in then areas.area_name end, settled.area_name) as area_name,
+    areas.only_department,
+    areas.only_region,
+    areas.population_coverage,
+    areas.lacks_a_department or areas.population_coverage < {{ setting('min_population_coverage') }} as is_partial,
     area_level not in ('stratum', 'group') as is_compared
 from areas
+full join settled using (area_level, area_id, property_type)
+where areas.is_sold_in or settled.area_id is not null

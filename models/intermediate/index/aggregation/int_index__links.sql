@@ -4,31 +4,9 @@ with series as (
 
 ),
 
-rolling_months as (
-
-    select *, {{ rolling_quarters('month') }} as period
-    from {{ ref('int_index__priced_months') }}
-    where not is_held_out
-
-),
-
-commune_counts as (
-
-    select months.stratum_key, months.commune_code, months.period, sum(months.sales_count) as sales_count
-    from rolling_months as months
-    inner join {{ ref('int_index__vintages') }} as vintages
-        on months.fit_key = vintages.fit_key and vintages.link_year = {{ link_year('months.period') }}
-    group by all
-
-),
-
 counts as (
 
-    select members.series_key, communes.period, sum(communes.sales_count)::bigint as sales_count
-    from {{ ref('int_index__members') }} as members
-    inner join commune_counts as communes
-        on members.stratum_key = communes.stratum_key and members.commune_code = communes.commune_code
-    group by all
+    select * from {{ ref('int_index__sales_counts') }}
 
 ),
 
@@ -74,11 +52,14 @@ select
         order by links.period
     )) as link_index,
     coalesce(counts.sales_count, 0) as sales_count,
+    coalesce(counts.own_share, 0) as own_share,
     -- A stratum is not shown following other départements before its data starts or after it ends.
-    series.area_level = 'stratum' and links.has_imputed_part and (
+    (series.area_level = 'stratum' and links.has_imputed_part and (
         links.department_has_sales
         or links.period between min(counts.period) over same_series and max(counts.period) over same_series
-    ) as is_imputed
+    ))
+    -- Its only sales were absurd.
+    or coalesce(counts.sales_count > 0 and links.observed_share = 0, false) as is_imputed
 from links
 inner join series on links.series_key = series.series_key
 left join counts on links.series_key = counts.series_key and links.period = counts.period

@@ -17,7 +17,12 @@ memberships as (
 
 )
 
-select series.series_key, memberships.stratum_key, memberships.property_type, memberships.commune_code
+select
+    series.series_key,
+    series.area_level in ('department', 'city') as is_local,
+    memberships.stratum_key,
+    memberships.property_type,
+    memberships.commune_code
 from memberships
 inner join {{ ref('int_index__areas') }} as series
     on

@@ -2,6 +2,7 @@ with weights as (
 
     select
         members.series_key,
+        members.is_local,
         weights.stratum_key,
         weights.link_year,
         weights.property_type,
@@ -19,15 +20,18 @@ with weights as (
 parts as (
 
     select
-        weights.*,
-        elementary.* exclude (stratum_key, link_year),
+        weights.* exclude (is_local),
+        elementary.* exclude (stratum_key, is_local, link_year),
         min(weights.link_year) filter (where not is_backcast) over (partition by weights.series_key)
         <= year(qualifying_month) as qualifies_late,
         coalesce(qualifies_late and period < qualifying_month, false) as is_premature,
         months_since_sale >= 0 and not is_premature as has_started
     from weights
     inner join {{ ref('int_index__elementary') }} as elementary
-        on weights.stratum_key = elementary.stratum_key and weights.link_year = elementary.link_year
+        on
+            weights.stratum_key = elementary.stratum_key
+            and weights.is_local = elementary.is_local
+            and weights.link_year = elementary.link_year
 
 ),
 

@@ -1,8 +1,8 @@
-with distances_seen as (
+with fits as (
 
-    select fit_key, min(coalesce(distance_km, 0)) as nearest, max(coalesce(distance_km, 0)) as farthest
+    select fit_key, is_fixed_model, min(coalesce(distance_km, 0)) as nearest, max(coalesce(distance_km, 0)) as farthest
     from {{ ref('int_index__reference_sales') }}
-    group by fit_key
+    group by fit_key, is_fixed_model
 
 ),
 
@@ -11,14 +11,17 @@ sales as (
 
     select
         months.fit_key,
-        sales.* replace (least(greatest(coalesce(sales.distance_km, 0), seen.nearest), seen.farthest) as distance_km)
+        sales.* replace (
+            least(greatest(coalesce(sales.distance_km, 0), fits.nearest), fits.farthest) as distance_km,
+            case when {{ uses_log_surface('fits.is_fixed_model') }} then sales.log_surface end as log_surface
+        )
     from {{ ref('int_index__characteristics') }} as sales
     inner join {{ ref('int_index__priced_months') }} as months
         on
             sales.stratum_key = months.stratum_key
             and sales.commune_code = months.commune_code
             and sales.month = months.month
-    inner join distances_seen as seen on months.fit_key = seen.fit_key
+    inner join fits on months.fit_key = fits.fit_key
     where not months.is_held_out
 
 ),
@@ -39,6 +42,7 @@ select
     sales.fit_key,
     sales.sale_id,
     sales.zone_number,
+    sales.building_key,
     sales.department_code,
     sales.commune_code,
     sales.month,

@@ -30,14 +30,20 @@ select
     periods.is_opening,
     periods.is_backcast,
     periods.qualifying_month,
+    at_period.is_local,
     at_period.level_source,
     at_period.months_since_sale,
     at_period.variance,
     exp(at_period.log_level - at_base.log_level) as link_index,
     lag(link_index, 1, 1) over (
-        partition by periods.stratum_key, periods.link_year, periods.is_opening, {{ track('periods.period') }}
+        partition by
+            periods.stratum_key, at_period.is_local, periods.link_year, periods.is_opening, {{ track('periods.period') }}
         order by periods.period
     ) as previous_link_index
 from periods
 inner join levels as at_period on periods.stratum_key = at_period.stratum_key and periods.period = at_period.period
-inner join levels as at_base on periods.stratum_key = at_base.stratum_key and periods.base_period = at_base.period
+inner join levels as at_base
+    on
+        periods.stratum_key = at_base.stratum_key
+        and at_period.is_local = at_base.is_local
+        and periods.base_period = at_base.period

@@ -22,19 +22,22 @@ parts as (
 
 ),
 
--- From the first link's three base periods to the end of the last link.
+-- From the first link's three base periods to the end of the last link. Each stratum is there twice: a
+-- département's own series take the local one, which no other département can move.
 calendar as (
 
     select
         stratum_key,
         property_type,
+        is_local,
         arg_max(department_code, (-link_year, stock_value, department_code)) as department_code,
         arg_max(region_code, (-link_year, stock_value, department_code)) as region_code,
         unnest(generate_series(
             make_date(min(link_year) - 1, 10, 1), make_date(max(link_year) + 1, 12, 1), interval 1 month
         ))::date as period
     from parts
-    group by stratum_key, property_type
+    cross join unnest([true, false]) as scopes (is_local)
+    group by stratum_key, property_type, is_local
 
 ),
 
@@ -49,7 +52,7 @@ anchored as (
         ) as anchor_period
     from calendar
     left join observed on calendar.stratum_key = observed.stratum_key and calendar.period = observed.period
-    window same_track as (partition by calendar.stratum_key, {{ track('calendar.period') }})
+    window same_track as (partition by calendar.stratum_key, calendar.is_local, {{ track('calendar.period') }})
 
 ),
 
@@ -58,6 +61,7 @@ peers as (
 
     select
         anchored.stratum_key,
+        anchored.is_local,
         anchored.period,
         parts.stock_value,
         at_period.log_level - at_anchor.log_level as log_change,
@@ -68,9 +72,11 @@ peers as (
         on at_period.stratum_key = at_anchor.stratum_key and anchored.anchor_period = at_anchor.period
     inner join parts
         on at_period.stratum_key = parts.stratum_key and parts.link_year = {{ link_year('at_period.period') }}
-    where anchored.period != anchored.anchor_period
+    where
+        anchored.period != anchored.anchor_period
+        and (parts.department_code = anchored.department_code or not anchored.is_local)
     qualify rank() over (
-        partition by anchored.stratum_key, anchored.period
+        partition by anchored.stratum_key, anchored.is_local, anchored.period
         order by
             anchored.period < parts.qualifying_month,
             parts.department_code != anchored.department_code,
@@ -84,16 +90,18 @@ parents as (
 
     select
         stratum_key,
+        is_local,
         period,
         {{ stable_sum('stock_value * log_change') }} / {{ stable_sum('stock_value') }} as log_change,
         {{ stable_sum('stock_value ^ 2 * variance') }} / {{ stable_sum('stock_value') }} ^ 2 as variance
     from peers
-    group by stratum_key, period
+    group by stratum_key, is_local, period
 
 )
 
 select
     anchored.stratum_key,
+    anchored.is_local,
     anchored.period,
     anchors.log_level + coalesce(parents.log_change, 0) as log_level,
     anchors.variance + coalesce(parents.variance, 0) as variance,
@@ -106,4 +114,8 @@ select
     date_diff('month', anchored.anchor_period, anchored.period) as months_since_sale
 from anchored
 inner join observed as anchors on anchored.stratum_key = anchors.stratum_key and anchored.anchor_period = anchors.period
-left join parents on anchored.stratum_key = parents.stratum_key and anchored.period = parents.period
+left join parents
+    on
+        anchored.stratum_key = parents.stratum_key
+        and anchored.is_local = parents.is_local
+        and anchored.period = parents.period

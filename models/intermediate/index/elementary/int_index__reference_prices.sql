@@ -1,36 +1,98 @@
-with sales as (
+{%- set is_by_zone = setting('index_trim_scope') ~ " = 'zone'" -%}
 
-    select fit_key, zone_number, log_equivalent_price, {{ rolling_quarters('month') }} as period
+with fits as (
+
+    select
+        fit_key,
+        -- Left out in turn, so that a fit on few sales does not flatter itself.
+        coalesce(press / (sales_count - len(outliers)), 0) as sale_variance,
+        case
+            when {{ is_by_zone }} then 'infinity'::double
+            else greatest(ln({{ setting('index_screen_ratio') }}), {{ setting('index_screen_deviations') }} * sigma)
+        end as absurd_gap
+    from {{ ref('int_index__fits') }}
+
+),
+
+-- A pile is the sales that are ranked together: a stratum's in one period, or a zone's.
+zones as (
+
+    select
+        zones.*,
+        fits.absurd_gap,
+        case when {{ is_by_zone }} then zones.zone_number else 0 end as pile,
+        (sum(zones.sales_count) over same_pile)::integer as pile_count,
+        floor(pile_count * {{ setting('index_trim_share') }})::integer as trimmed_count,
+        (sum(zones.sales_count) over same_period)::integer as period_count,
+        -- Sums are taken from a price near their mean, for precision.
+        max(zones.log_median) over same_period as origin
+    from {{ ref('int_index__zone_levels') }} as zones
+    inner join fits on zones.fit_key = fits.fit_key
+    window
+        same_period as (partition by zones.fit_key, zones.period),
+        same_pile as (partition by zones.fit_key, zones.period, pile)
+
+),
+
+sales as (
+
+    select fit_key, zone_number, building_key, log_equivalent_price, {{ rolling_quarters('month') }} as period
     from {{ ref('int_index__adjusted_sales') }}
 
 ),
 
-zones as (
+kept as (
+
+    select
+        zones.*,
+        sales.building_key,
+        sales.log_equivalent_price - zones.origin as log_price,
+        sales.log_equivalent_price - zones.log_median as gap,
+        row_number() over (
+            partition by zones.fit_key, zones.period, zones.pile order by gap, zones.zone_number, sales.building_key
+        ) as price_rank
+    from sales
+    inner join zones
+        on sales.fit_key = zones.fit_key and sales.zone_number = zones.zone_number and sales.period = zones.period
+    qualify price_rank between trimmed_count + 1 and pile_count - trimmed_count and abs(gap) <= absurd_gap
+
+),
+
+-- The sales of one building move together, so each building is one draw. A large one pulls the mean
+-- toward itself, which `correction` undoes (Bell and McCaffrey).
+buildings as (
 
     select
         fit_key,
         period,
-        count(*) as sales_count,
-        floor(count(*) * {{ setting('index_trim_share') }})::integer as dropped,
-        list_slice(list_sort(list(log_equivalent_price)), dropped + 1, sales_count - dropped) as kept
-    from sales
-    group by fit_key, period, zone_number
+        origin,
+        count(*) as homes,
+        {{ exact_sum('log_price') }} as total,
+        period_count / greatest(period_count - homes, 1) as correction,
+        -- A trimmed mean varies as the winsorised sample does, whose trimmed sales take the nearest kept price.
+        {{ exact_sum('trimmed_count * gap ^ 2 * (price_rank in (trimmed_count + 1, pile_count - trimmed_count))::integer') }}
+            as trimmed_squares
+    from kept
+    group by fit_key, period, origin, period_count, building_key
 
 ),
 
--- A trimmed mean varies as the winsorised sample does: the one whose dropped sales take the nearest kept price.
 periods as (
 
     select
         fit_key,
         period,
-        sum(sales_count) as sales_count,
-        sum(len(kept))::bigint as sales_kept,
-        {{ stable_sum('list_sum(kept)') }} as kept_sum,
-        kept_sum + {{ stable_sum('dropped * (kept[1] + kept[-1])') }} as winsorised_sum,
-        {{ stable_sum('list_dot_product(kept, kept) + dropped * (kept[1] ^ 2 + kept[-1] ^ 2)') }} as winsorised_squares
-    from zones
-    group by fit_key, period
+        origin,
+        count(*) as building_count,
+        sum(homes)::bigint as sales_kept,
+        sum(homes * homes) as pair_count,
+        {{ exact_sum('total') }} / sales_kept as mean,
+        -- Σ correction · (total − homes · mean)², multiplied out.
+        {{ exact_sum('correction * total ^ 2 + trimmed_squares') }}
+        - 2 * mean * {{ exact_sum('correction * total * homes') }}
+        + mean ^ 2 * {{ exact_sum('correction * homes ^ 2') }} as squares
+    from buildings
+    group by fit_key, period, origin
 
 )
 
@@ -38,9 +100,9 @@ select
     periods.fit_key,
     periods.period,
     periods.sales_kept,
-    periods.kept_sum / periods.sales_kept as log_reference_price,
-    -- The fit's own variance weighs as five sales, so that a period with one sale has a variance too.
-    greatest(0, winsorised_squares - winsorised_sum ^ 2 / periods.sales_count + 5 * coalesce(fits.sigma ^ 2, 0))
-    / (periods.sales_count + 4) * periods.sales_count / periods.sales_kept ^ 2 as variance
+    periods.origin + periods.mean as log_reference_price,
+    -- The fit's own variance weighs as five buildings, so that a period with one has a variance too.
+    (greatest(0, periods.squares) * (periods.building_count - 1) + 5 * fits.sale_variance * periods.pair_count)
+    / (periods.building_count + 4) / periods.sales_kept ^ 2 as variance
 from periods
-inner join {{ ref('int_index__fits') }} as fits on periods.fit_key = fits.fit_key
+inner join fits on periods.fit_key = fits.fit_key

@@ -3,12 +3,22 @@
     'terrace_or_balcony', 'energy_label',
 ] -%}
 
-with sales as (
+-- Where all of a commune's sales have one point, it is the commune's and not a building's.
+with mapped_communes as (
+
+    select commune_code from {{ ref('int_index__sales') }}
+    group by commune_code
+    having min(latitude) < max(latitude)
+
+),
+
+sales as (
 
     select
         sales.*,
         sales.property_type = 'apartment' as is_flat,
         sales.surface_m2 / sales.rooms as m2_per_room,
+        sales.parcel_id is not null or (is_flat and sales.commune_code in (from mapped_communes)) as has_building,
         zones.stratum_key,
         zones.zone_number,
         distances.distance_km as km_to_city,
@@ -32,6 +42,7 @@ classified as (
         department_code,
         commune_code,
         month,
+        hash(commune_code, coalesce(case when has_building then {{ building() }} end, sale_id)) as building_key,
         -- Flats are modelled by the m², houses whole.
         case when is_flat then surface_m2 else 1 end as priced_units,
         ln(price / priced_units) as log_price,
@@ -80,10 +91,8 @@ classified as (
             else {{ count_class('rooms', 7) }}
         end as zone_rooms,
         {{ count_class('sales.outbuildings', 2) }} as outbuildings,
-        case
-            when not is_flat then ln(surface_m2 / 100)
-            when rooms is null then ln(surface_m2 / 60)
-        end as log_surface,
+        nullif(zone_number, 1)::varchar as zone,
+        ln(surface_m2 / case when is_flat then 60 else 100 end) as log_surface,
         case when not is_flat and land_m2 > 0 then ln(land_m2 / 610) end as log_land,
         case when not is_flat and log_land is null then 'none' end as land,
         km_to_city - case when not is_in_ile_de_france then 0 when is_flat then 15 else 27 end as distance_km,

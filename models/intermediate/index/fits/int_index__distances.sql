@@ -49,10 +49,9 @@ candidates as (
     from {{ ref('int_index__given_centres') }}
     where reason is null
     union all by name
-    select 2 as precedence, * from from_sales
+    select 2 as precedence, * from {{ ref('large_cities') }}
     union all by name
-    -- Notre-Dame, for suburbs that come without the sales of Paris.
-    select 3 as precedence, '75056' as commune_code, 48.853::double as latitude, 2.349::double as longitude
+    select 3 as precedence, * from from_sales
 
 ),
 
@@ -68,6 +67,7 @@ centres as (
 
     select
         chosen.*,
+        communes.department_code,
         communes.region_code = '11' as is_in_ile_de_france,
         {{ is_large_commune('communes') }} as is_large
     from chosen
@@ -91,7 +91,8 @@ cross join cities
 where
     case
         when centres.is_in_ile_de_france then cities.commune_code = '75056'
-        -- A city whose sales start later must not move a distance that is already in use.
-        else (cities.first_month <= centres.cutoff) is not false
+        when cities.first_month is null then true
+        -- A city that only its sales locate must move no distance in another département, nor one already in use.
+        else cities.department_code = centres.department_code and (cities.first_month <= centres.cutoff) is not false
     end
 group by all

@@ -33,10 +33,11 @@ outcomes as (
 )
 
 select
-    spliced.series_key,
-    spliced.frequency,
-    spliced.period,
+    series.series_key,
+    series.frequency,
+    series.period,
     factors.seasonal_factor,
+    factors.seasonal_source,
     factors.method as seasonal_method,
     case
         when factors.seasonal_factor is not null then 'ok'
@@ -45,11 +46,11 @@ select
         when outcomes.is_indirect then 'component_not_adjusted'
         else 'outside_the_factors'
     end as seasonal_status
-from {{ ref('int_index__spliced') }} as spliced
-left join factors on spliced.series_key = factors.series_key and spliced.period = factors.period
-left join outcomes on spliced.series_key = outcomes.series_key
+from {{ ref('int_index__continued') }} as series
+left join factors on series.series_key = factors.series_key and series.period = factors.period
+left join outcomes on series.series_key = outcomes.series_key
 -- A quarter takes its last month's factor; a legacy quarter prefers those of the quarterly series.
 qualify row_number() over (
-    partition by spliced.series_key, spliced.frequency, spliced.period
-    order by factors.frequency != case when spliced.is_legacy then spliced.frequency else 'monthly' end
+    partition by series.series_key, series.frequency, series.period
+    order by factors.frequency != case when series.is_legacy then series.frequency else 'monthly' end
 ) = 1

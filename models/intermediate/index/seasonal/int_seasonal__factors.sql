@@ -1,31 +1,10 @@
-with runs as (
+with direct_factors as (
 
-    select
-        inputs.*,
-        adjustments.method,
-        unnest(adjustments.factors) as seasonal_factor,
-        unnest(range(len(adjustments.factors)))::integer as position
-    from {{ ref('int_seasonal__inputs') }} as inputs
-    inner join {{ ref('int_seasonal__adjustments') }} as adjustments on inputs.input_key = adjustments.input_key
+    select * from {{ ref('int_seasonal__direct_factors') }}
 
 ),
 
-dated as (
-
-    select *, (first_period + to_months(position * 12 // periods_a_year))::date as period from runs
-
-),
-
-direct_factors as (
-
-    select series_key, frequency, period, seasonal_factor, method, period > last_period as is_projected
-    from dated
-    -- One run's projection yields to the next run.
-    qualify row_number() over (partition by series_key, frequency, period order by first_period desc) = 1
-
-),
-
--- Months of a legacy index before the first link take its weights.
+-- Legacy or settled months before the first link take its weights.
 links as (
 
     select
@@ -82,15 +61,52 @@ aggregates as (
 
 indirect_factors as (
 
-    select aggregates.* exclude (adjusted_value), 'monthly' as frequency
+    select aggregates.* exclude (adjusted_value), 'monthly' as frequency, 'components' as seasonal_source
     from aggregates
     asof inner join links as whole
         on aggregates.series_key = whole.series_key and aggregates.period >= whole.period
     -- A small component that cannot be adjusted, such as the houses of Paris, takes the others' season.
     where aggregates.adjusted_value > 0.9 * whole.stock_value
 
+),
+
+estimated as (
+
+    select * from direct_factors
+    where frequency = 'quarterly' or series_key not in (select components.series_key from components)
+    union all by name
+    select * from indirect_factors
+
+),
+
+previous as (
+
+    select * from {{ ref('stg_previous') }}
+    where mart = 'seasonal_factors'
+
+),
+
+-- The previous build's factors stand until an update reaches a later December.
+kept as (
+
+    select
+        series.series_key,
+        previous.frequency,
+        previous.period,
+        previous.seasonal_factor,
+        previous.seasonal_method as method,
+        previous.is_projected,
+        coalesce(previous.seasonal_source, case when previous.is_indirect then 'components' else 'own' end)
+            as seasonal_source
+    from previous
+    inner join {{ ref('int_index__areas') }} as series using (area_level, area_id, property_type)
+    where (
+        select max(period) filter (where not is_projected) from previous
+    ) >= (select max(period) filter (where not is_projected) from estimated)
+
 )
 
-select *, false as is_indirect from direct_factors
+select * from kept
 union all by name
-select *, true as is_indirect from indirect_factors
+select * from estimated
+anti join kept using (series_key, frequency, period)

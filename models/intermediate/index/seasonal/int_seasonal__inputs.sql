@@ -1,6 +1,6 @@
-with spliced as (
+with series as (
 
-    select * from {{ ref('int_index__spliced') }}
+    select * from {{ ref('int_index__continued') }}
 
 ),
 
@@ -15,19 +15,29 @@ last_update as (
 
 ),
 
+-- An aggregate of one type is adjusted directly too, as it may have to lend its factors.
+flats_with_houses as (
+
+    select components.series_key
+    from {{ ref('int_seasonal__components') }} as components
+    inner join {{ ref('int_index__areas') }} as areas on components.series_key = areas.series_key
+    where areas.property_type = 'all'
+
+),
+
 -- A legacy series may have no months, so its quarters are adjusted too.
 direct as (
 
     select
-        spliced.*,
-        spliced.period > lag(spliced.period) over (partition by series_key, frequency order by spliced.period)
-        + interval 6 months as follows_a_break
-    from spliced
-    where
-        case spliced.frequency
-            when 'quarterly' then spliced.junction is not null
-            else spliced.series_key not in (select whole.series_key from {{ ref('int_seasonal__components') }} as whole)
-        end
+        *,
+        period > lag(period) over same_series + interval 6 months
+        or base_period != lag(base_period) over same_series as follows_a_break
+    from series
+    window same_series as (partition by series_key, frequency order by period)
+    qualify case frequency
+        when 'quarterly' then bool_or(is_legacy) over (partition by series_key)
+        else series_key not in (select flats_with_houses.series_key from flats_with_houses)
+    end
 
 ),
 
@@ -38,7 +48,7 @@ runs as (
         direct.series_key,
         direct.frequency,
         direct.period,
-        direct.level,
+        direct.index_raw as level,
         case when direct.frequency = 'monthly' then 1 else 3 end as step,
         count(*) filter (where follows_a_break) over (partition by series_key, frequency order by period) as run
     from direct

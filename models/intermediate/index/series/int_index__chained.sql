@@ -4,33 +4,41 @@ with links as (
 
 ),
 
+departments as (
+
+    select distinct series_key, department_code from {{ ref('int_index__department_links') }}
+
+),
+
+-- The data of a series is that of its own départements.
 months as (
 
-    select distinct month from {{ ref('int_index__commune_months') }}
+    select departments.series_key, months.department_code, months.month
+    from (select distinct department_code, month from {{ ref('int_index__commune_months') }}) as months
+    inner join departments on months.department_code = departments.department_code
 
 ),
 
-extent as (
+extents as (
 
-    select min(month) as first_month, max(month) as last_month from months
-
-),
-
-rolling_months as (
-
-    select {{ rolling_quarters('month') }} as period from months
+    select
+        series_key,
+        min(first_month) as first_month,
+        max(last_month) as last_month,
+        date_trunc('quarter', min(last_month)) as provisional_from
+    from (
+        select series_key, department_code, min(month) as first_month, max(month) as last_month
+        from months
+        group by all
+    ) as department_extents
+    group by series_key
 
 ),
 
 periods as (
 
-    select
-        rolling_months.period,
-        count(*)::integer as months_of_data,
-        rolling_months.period >= date_trunc('quarter', extent.last_month) as is_provisional,
-        rolling_months.period between extent.first_month + interval 2 months and extent.last_month as is_within_data
-    from rolling_months
-    cross join extent
+    select series_key, period, count(distinct month)::integer as months_of_data
+    from (select *, {{ rolling_quarters('month') }} as period from months) as rolling_months
     group by all
 
 ),
@@ -64,17 +72,19 @@ select
     links.period,
     link_bases.level * links.link_index as level,
     links.sales_count,
+    links.own_share,
     links.imputed_share,
     links.is_imputed,
     links.is_backcast,
-    periods.months_of_data,
-    periods.is_provisional,
-    periods.is_within_data
+    coalesce(periods.months_of_data, 0) as months_of_data,
+    links.period >= extents.provisional_from as is_provisional,
+    links.period between extents.first_month + interval 2 months and extents.last_month as is_within_data
 from links
 inner join link_bases
     on
         links.series_key = link_bases.series_key
         and links.track = link_bases.track
         and links.link_year = link_bases.link_year
-left join periods on links.period = periods.period
+left join extents on links.series_key = extents.series_key
+left join periods on links.series_key = periods.series_key and links.period = periods.period
 where not links.is_opening and (links.sales_count > 0 or links.is_imputed)

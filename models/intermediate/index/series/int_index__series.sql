@@ -1,96 +1,31 @@
-with strata as (
+with series as (
 
     select
-        series_key,
-        period,
-        level_source = 'observed' as is_observed,
-        {{ stable_sum('share_in_department * department_share') }} as share,
-        max(variance) as variance
-    from {{ ref('int_index__parts') }}
-    where not is_opening and is_counted
-    group by series_key, period, stratum_key, level_source
-
-),
-
--- Observed strata have separate sales, so their errors are independent. Imputed ones repeat the error
--- of the observed, in this period and in the one that they start from.
-levels as (
-
-    select
-        series_key,
-        period,
-        {{ stable_sum('share') }} filter (where is_observed) as observed_share,
-        coalesce(
-            {{ stable_sum('share ^ 2 * strata.variance') }} filter (where is_observed)
-            * (1 + (1 - observed_share) ^ 2) / observed_share ^ 2
-            + {{ stable_sum('share ^ 2 * strata.variance * (not is_observed)::integer') }},
-            {{ stable_sum('share * sqrt(strata.variance)') }} ^ 2
-        ) as variance
-    from strata
-    group by series_key, period
-
-),
-
-anchor_periods as (
-
-    select series_key, unnest(anchor_periods) as period, 1 / len(anchor_periods) as share
-    from {{ ref('int_index__bases') }}
-
-),
-
-anchors as (
-
-    select anchor_periods.*, levels.variance
-    from anchor_periods
-    inner join levels on anchor_periods.series_key = levels.series_key and anchor_periods.period = levels.period
-
-),
-
--- Var(level − base), where two rolling quarters are correlated by the months that they share. The
--- periods that join two links drop out: their error enters one link and leaves with the next.
-errors as (
-
-    select
-        levels.series_key,
-        levels.period,
-        sqrt(greatest(0, levels.variance + sum(
-            anchors.share ^ 2 * anchors.variance
-            - 2 * anchors.share * sqrt(levels.variance * anchors.variance)
-            * greatest(0, 3 - abs(date_diff('month', levels.period, anchors.period))) / 3
-            order by anchors.period
-        ))) as relative_error
-    from levels
-    inner join anchors on levels.series_key = anchors.series_key
-    group by levels.series_key, levels.period, levels.variance
-
-),
-
-series as (
-
-    select
-        spliced.*,
-        100 * spliced.level / bases.base_level as index_raw,
-        index_raw / seasonal.seasonal_factor as index_sa,
-        case when not spliced.is_legacy then index_raw * errors.relative_error end as standard_error,
-        bases.base_period,
+        continued.* exclude (junction, variance),
+        continued.index_raw / seasonal.seasonal_factor as index_sa,
         seasonal.seasonal_method,
-        seasonal.seasonal_status
-    from {{ ref('int_index__spliced') }} as spliced
-    inner join {{ ref('int_index__bases') }} as bases on spliced.series_key = bases.series_key
+        seasonal.seasonal_status,
+        seasonal.seasonal_source,
+        -- A legacy value is taken as exact.
+        case when continued.is_legacy then 0 else continued.variance end as variance,
+        coalesce(continued.base_error, 0) ^ 2 as base_variance,
+        -- In its base period a value has no error of its own, and is no surer for that.
+        greatest(continued.standard_error / continued.index_raw, continued.base_error) as graded_error
+    from {{ ref('int_index__continued') }} as continued
     inner join {{ ref('int_seasonal__applied_factors') }} as seasonal
         on
-            spliced.series_key = seasonal.series_key
-            and spliced.frequency = seasonal.frequency
-            and spliced.period = seasonal.period
-    left join errors on spliced.series_key = errors.series_key and spliced.period = errors.period
+            continued.series_key = seasonal.series_key
+            and continued.frequency = seasonal.frequency
+            and continued.period = seasonal.period
 
 )
 
 select
-    areas.* exclude (is_compared) replace (
-        areas.is_partial or (areas.area_level != 'stratum' and coalesce(series.imputed_share, 0) > 0.5) as is_partial
-    ),
-    series.* exclude (series_key, level, junction) replace (
+    areas.area_level,
+    areas.area_id,
+    areas.area_name,
+    areas.property_type,
+    series.* exclude (variance, base_variance, graded_error, yearly_change_error) replace (
         coalesce(series.is_provisional, false) as is_provisional,
         coalesce(series.is_backcast, false) as is_backcast,
         coalesce(series.is_imputed, false) as is_imputed
@@ -98,10 +33,25 @@ select
     -- By the calendar, not by row: a change never spans a gap.
     index_raw / max(index_raw) over quarter_before - 1 as quarterly_change,
     index_sa / max(index_sa) over quarter_before - 1 as quarterly_change_sa,
-    index_raw / max(index_raw) over year_before - 1 as yearly_change
+    index_raw / max(index_raw) over year_before - 1 as yearly_change,
+    -- The base's error cancels, but not that of a link made in between.
+    coalesce(series.yearly_change_error, case
+        when not is_legacy
+            then (1 + yearly_change) * sqrt(
+                series.variance + max(series.variance) over year_before
+                + abs(base_variance - max(base_variance) over year_before)
+            )
+    end) as yearly_change_error,
+    case
+        when is_legacy then null
+        when graded_error > {{ setting('reliability_fair_error') }} or imputed_share > 0.5 then 'poor'
+        when graded_error > {{ setting('reliability_good_error') }} then 'fair'
+        when own_share < {{ setting('reliability_own_share') }} then 'fair'
+        else 'good'
+    end as reliability
 from series
 inner join {{ ref('int_index__areas') }} as areas on series.series_key = areas.series_key
 window
-    same_series as (partition by series.series_key, series.frequency order by series.period),
+    same_series as (partition by series.series_key, series.frequency, series.base_period order by series.period),
     quarter_before as (same_series range between interval 3 months preceding and interval 3 months preceding),
     year_before as (same_series range between interval 12 months preceding and interval 12 months preceding)

@@ -3,7 +3,6 @@ select
     sales.department_code,
     sales.commune_code,
     sales.neighbourhood,
-    periods.is_late,
     count(*) as sales_count,
     (count(*) * 12 / periods.months)::decimal(18, 6) as yearly_sales,
     median(sales.price_per_m2) as median_price
@@ -13,6 +12,4 @@ inner join {{ ref('int_index__first_periods') }} as periods
         sales.property_type = periods.property_type
         and sales.department_code = periods.department_code
         and sales.month between periods.reference_start and periods.reference_end
-group by
-    sales.property_type, sales.department_code, periods.is_late, periods.months, sales.commune_code,
-    rollup(sales.neighbourhood)
+group by sales.property_type, sales.department_code, periods.months, sales.commune_code, rollup(sales.neighbourhood)

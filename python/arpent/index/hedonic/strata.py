@@ -15,7 +15,10 @@ from arpent.runtime.arrays import Integers
 from arpent.runtime.executor import Executor
 
 # Every other column of the input is a candidate characteristic.
-_IDENTIFIERS = ("fit_key", "stratum_key", "period", "sale_id", "property_type", "log_price")
+_IDENTIFIERS = (
+    *("fit_key", "stratum_key", "period", "sale_id", "property_type", "log_price"),
+    "is_fixed_model",
+)
 _TIME_INDICATORS = ("sale_year", "sale_month", "sale_quarter")
 
 _COEFFICIENT = {
@@ -50,6 +53,7 @@ def fit_strata(
 ) -> pa.Table:
     """One row for each `fit_key` of the sales, which must come sorted by it.
 
+    A fit whose sales are marked `is_fixed_model` takes all its variables, with no selection.
     With `only_characteristic`, the other coefficients and the outliers are not listed.
     """
     fit = partial(
@@ -81,6 +85,8 @@ def fit_shard(
         for key, rows in _rows_by_fit(sales):
             variables, columns = design.columns(rows)
             forced_count = sum(variable.characteristic in forced for variable in variables)
+            if "is_fixed_model" in shard.column_names and sales["is_fixed_model"][rows[0]].as_py():
+                forced_count = len(variables)
             names = [variable.name for variable in variables]
             model = estimate(
                 columns, log_prices[rows], names, forced_count, entry_p_value, residual_limit

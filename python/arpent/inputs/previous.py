@@ -1,0 +1,163 @@
+"""Copy what the index needs of an earlier build, before this one replaces any of it."""
+
+import glob
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from arpent.inputs.manifest import Entry
+from arpent.runtime.errors import ArpentError, first_line
+from arpent.warehouse import Warehouse, open_warehouse
+
+Marts = dict[str, DuckDBPyRelation]
+
+_INDEX = ("price_index_quarterly", "price_index_monthly", "build_info")
+_REQUIRED = (*_INDEX, "strata", "zones", "sales")
+_MARTS = (*_REQUIRED, "seasonal_factors", "index_contributions")
+# The small marts are copied as one table. A column that a mart or a version lacks is null.
+_COLUMNS = {
+    "varchar": "area_level area_id area_name property_type frequency base_period commune_code "
+    "neighbourhood stratum_id zone_id seasonal_method seasonal_source component_level "
+    "component_id component_type version settings",
+    "double": "index_raw standard_error base_error yearly_change_error own_share imputed_share "
+    "population_coverage seasonal_factor contribution",
+    "decimal(38, 6)": "zone_yearly_sales",
+    "date": "period",
+    "bigint": "sales_count",
+    "integer": "months_of_data",
+    "boolean": "is_legacy is_provisional is_backcast is_imputed is_partial is_indirect "
+    "is_projected",
+}
+_SALE_COLUMNS = {"varchar": "department_code", "date": "sale_date", "double": "price"}
+
+
+def copy_previous(
+    session: DuckDBPyConnection, settings: Mapping[str, Any], warehouse: Path, folder: Path
+) -> list[Entry]:
+    """Without `previous_path`, the index that stands is copied, so that its revisions can be told."""
+    copies = {name: folder / f"previous-{name}.parquet" for name in ("marts", "sales")}
+    _write(session, {}, copies, is_given=False)
+    if settings["is_empty_run"]:
+        pass
+    elif settings["previous_path"] is None:
+        _copy_standing(session, settings, warehouse, copies)
+    else:
+        try:
+            _copy_given(session, settings, warehouse, copies)
+        except (ArpentError, OSError, duckdb.Error) as error:
+            return [{"file_id": 0, "problem": f"previous_path: {first_line(error)}"}]
+    return [
+        {"file_id": 0, "input_name": "previous", "layout": name, "copy_path": str(path)}
+        for name, path in copies.items()
+    ]
+
+
+def _copy_given(
+    session: DuckDBPyConnection,
+    settings: Mapping[str, Any],
+    warehouse: Path,
+    copies: Mapping[str, Path],
+) -> None:
+    if len(settings["previous_path"]) != 1:
+        raise ArpentError("give one warehouse or published folder")
+    path = Path(settings["previous_path"][0]).expanduser()
+    with _open(path, session, warehouse, settings["target_schema"]) as (connection, marts):
+        if connection is session and not _has_index(marts):
+            # The first build of a warehouse that is to continue itself.
+            return
+        if missing := [name for name in _REQUIRED if name not in marts]:
+            raise ArpentError(f"{path} has no table {missing[0]}: give a whole build of the index")
+        if not _is_of_same_kind(marts, settings):
+            raise ArpentError(
+                f"{path} and this build are not of the same sales: one of the two is the demo"
+            )
+        _write(connection, marts, copies, is_given=True)
+
+
+def _copy_standing(
+    session: DuckDBPyConnection,
+    settings: Mapping[str, Any],
+    warehouse: Path,
+    copies: Mapping[str, Path],
+) -> None:
+    """That of the warehouse, or else of its publication. The build needs neither."""
+    for path in filter(None, (warehouse, settings["publish_path"])):
+        with (
+            suppress(ArpentError, OSError, duckdb.Error),
+            _open(Path(path).expanduser(), session, warehouse, settings["target_schema"]) as opened,
+        ):
+            connection, marts = opened
+            if _has_index(marts) and _is_of_same_kind(marts, settings):
+                index = {name: marts[name] for name in _INDEX if name in marts}
+                _write(connection, index, copies, is_given=False)
+                return
+
+
+def _has_index(marts: Marts) -> bool:
+    return _INDEX[0] in marts and bool(marts[_INDEX[0]].limit(1).fetchall())
+
+
+def _is_of_same_kind(marts: Marts, settings: Mapping[str, Any]) -> bool:
+    kinds = marts["build_info"].select("is_demo").fetchall() if "build_info" in marts else []
+    return (not settings["is_demo"],) not in kinds
+
+
+@contextmanager
+def _open(
+    path: Path, session: DuckDBPyConnection, warehouse: Path, target_schema: str
+) -> Iterator[tuple[DuckDBPyConnection, Marts]]:
+    """The marts of a published folder, of the warehouse being built, or of another."""
+    if files := {
+        file.stem: file for file in path.resolve().glob("*.parquet") if file.stem in _MARTS
+    }:
+        with duckdb.connect() as connection:
+            yield (
+                connection,
+                {
+                    name: connection.read_parquet(glob.escape(str(file)), hive_partitioning=False)
+                    for name, file in files.items()
+                },
+            )
+        return
+    file = path / "arpent.duckdb" if path.is_dir() else path
+    if file.resolve() == warehouse.resolve():
+        yield session, _marts(Warehouse(session, target_schema))
+    elif file.is_file():
+        with open_warehouse(file, usual_schema=target_schema) as other:
+            other.check_whole(other.marts.keys() & _REQUIRED)
+            yield other.session, _marts(other)
+    else:
+        raise ArpentError(f"there is no warehouse or published folder at {path.absolute()}")
+
+
+def _marts(warehouse: Warehouse) -> Marts:
+    return {
+        name: warehouse.session.sql(f"from {mart.relation}")
+        for name, mart in warehouse.marts.items()
+        if name in _MARTS
+    }
+
+
+def _write(
+    connection: DuckDBPyConnection, marts: Marts, copies: Mapping[str, Path], *, is_given: bool
+) -> None:
+    nothing = connection.sql("select 1 where false")
+    rows = _with_columns(nothing, _COLUMNS).select(f"'' as mart, {is_given} as is_given, *")
+    for name in sorted(marts.keys() - {"sales"}):
+        rows = rows.union(_with_columns(marts[name], _COLUMNS).select(f"'{name}', {is_given}, *"))
+    rows.write_parquet(str(copies["marts"]))
+    _with_columns(marts.get("sales", nothing), _SALE_COLUMNS).write_parquet(str(copies["sales"]))
+
+
+def _with_columns(rows: DuckDBPyRelation, columns: Mapping[str, str]) -> DuckDBPyRelation:
+    return rows.select(
+        ", ".join(
+            f"{name if name in rows.columns else 'null'}::{sql_type} as {name}"
+            for sql_type, names in columns.items()
+            for name in names.split()
+        )
+    )
