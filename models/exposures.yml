@@ -74,6 +74,7 @@ exposures:
       - ref('seasonal_diagnostics')
       - ref('seasonal_factors')
       - ref('strata')
+      - ref('subjects')
       - ref('valuation_accuracy')
       - ref('valuation_adjustments')
       - ref('valuation_backtest')

@@ -44,14 +44,14 @@
 {%- endmacro %}
 
 
-{# Types the rows of our own layout. Sales and listings add a price to it, subjects a radius. #}
+{# Types the rows of our own layout. Sales and listings add a price to it, subjects a radius and a purchase. #}
 {% macro stage_own_layout(raw, own_parsers) %}
 {%- set parsers = dict(id=parse_text, date=parse_date, **home_parsers()) -%}
 {%- do parsers.update(own_parsers) -%}
 {%- set sources = {} -%}
 {%- set second_columns = {'has_parking': 'has_garage', 'has_cellar': 'has_pantry', 'has_attic': 'has_loft'} -%}
 
-with decimal_marks as ({{ decimal_marks(raw, ['land_m2'] + (['price'] if 'price' in parsers else [])) }}),
+with decimal_marks as ({{ decimal_marks(raw, ['land_m2', 'price', 'purchase_price'] | select('in', parsers) | list) }}),
 
 typed as (
 
@@ -67,7 +67,9 @@ typed as (
         {{ parse('source.' ~ column) }} as {{ column }},
         {%- endif %}
         {%- endfor %}
-        {{ date_order('source.date') }} as date_order,
+        {%- for column in ['date', 'purchase_date'] if column in parsers %}
+        {{ date_order('source.' ~ column) }} as {{ column }}_order,
+        {%- endfor %}
         source
     from {{ raw }} as source
     left join decimal_marks on source.file_id = decimal_marks.file_id

@@ -58,7 +58,13 @@
 {%- endmacro %}
 
 
-{# The same, or the first day of a quarter (`2021-Q1`, `T1 2021`). #}
+{# A day, or the middle of a month: a book of loans often gives no more. #}
+{% macro parse_day_or_month(column) -%}
+    coalesce({{ parse_date(column) }}, case when {{ column }} is not null then {{ parse_month(column) }} + 14 end)
+{%- endmacro %}
+
+
+{# As `parse_month`, or the first day of a quarter (`2021-Q1`, `T1 2021`). #}
 {% macro parse_period(column) -%}
     case
         when regexp_full_match({{ column }}, '\d{4}[- ]?[QqTt][1-4]|[QqTt][1-4][- ]\d{4}')

@@ -8,9 +8,26 @@ with files as (
 dated_rows as not materialized (
 
     {% for name in ['dvf', 'dvf_plus', 'own_sales', 'listings', 'subjects'] %}
-        select file_id, row_number, date, date_order, invalid_fields from {{ ref('stg_' ~ name) }}
-        {{ 'union all' if not loop.last }}
+        select file_id, row_number, 'date' as field, date, date_order, invalid_fields from {{ ref('stg_' ~ name) }}
+        union all
     {% endfor %}
+    select file_id, row_number, 'purchase_date' as field, purchase_date, purchase_date_order, null as invalid_fields
+    from {{ ref('stg_subjects') }}
+
+),
+
+date_columns as (
+
+    select
+        file_id,
+        field,
+        count(date_order) / count(*) as share_in_figures,
+        count(*) filter (where date_order = 'day_first') as day_first,
+        count(*) filter (where date_order = 'month_first') as month_first,
+        count(*) filter (where date_order = 'either') as either
+    from dated_rows
+    where date is not null or date_order is not null
+    group by file_id, field
 
 ),
 
@@ -18,12 +35,11 @@ dates as (
 
     select
         file_id,
-        count(date_order) / count(*) as share_in_figures,
-        count(*) filter (where date_order = 'day_first') as day_first,
-        count(*) filter (where date_order = 'month_first') as month_first,
-        count(*) filter (where date_order = 'either') as either
-    from dated_rows
-    where date is not null or date_order is not null
+        list(field order by field) filter (where day_first + month_first = 0) as unproven_date_columns,
+        -- In such a column 03/04/2021 is in March, and would be read as April without a sign. A few slips are bad rows.
+        min(field) filter (where 10 * month_first > day_first and share_in_figures > 0.5) as month_first_column
+    from date_columns
+    where either > 0
     group by file_id
 
 ),
@@ -62,13 +78,14 @@ select
     files.ignored_columns,
     files.ignored_tables,
     unreadable.unreadable_columns,
-    coalesce(dates.either > 0 and dates.day_first + dates.month_first = 0, false) as has_unproven_date_order
+    dates.unproven_date_columns
 from files
 left join dates on files.file_id = dates.file_id
 left join unreadable on files.file_id = unreadable.file_id
--- In such a file 03/04/2021 is in March, and would be read as April without a sign. A few slips are bad rows.
 where case
-    when dates.either > 0 and 10 * dates.month_first > dates.day_first and dates.share_in_figures > 0.5
-        then error(files.source_file || ': the date column has the month before the day. Write dates as yyyy-mm-dd')
-    else true
+    when dates.month_first_column is null then true
+    else error(format(
+        '{}: the {} column has the month before the day. Write dates as yyyy-mm-dd',
+        files.source_file, dates.month_first_column
+    ))
 end

@@ -189,3 +189,40 @@ def test_an_unusable_file_is_named_with_its_cause(tmp_path, content, cause):
 @pytest.mark.parametrize("name", ["absent.csv", "*.csv", "."])
 def test_a_path_that_matches_nothing_is_a_problem(tmp_path, name):
     assert "matches no file" in problem(tmp_path / name)
+
+
+BOOK = [
+    ["N° Prêt", "Type", "Code postal", "Prix d'achat", "Taux", "AGENCE  n°", "x'); --"],
+    ["000123", "maison", "01000", 250000.125, 1.125, " NA ", '+1 "é"'],
+    ["0", "maison", "01000", 90000.5, 2.5, "1.5000", None],
+]
+
+
+def other_columns(path):
+    with TemporaryDirectory() as scratch:
+        (entry,) = find_files(duckdb.connect(), {"subjects": [str(path)]}, scratch).to_pylist()
+        assert entry["problem"] is None
+        rows = duckdb.read_parquet(entry["copy_path"]).select("other_columns").fetchall()
+    return [list(json.loads(cells).items()) for (cells,) in rows]
+
+
+@pytest.mark.parametrize("form", ["csv", "xlsx", "parquet"])
+def test_the_other_columns_of_subjects_are_kept_as_written(tmp_path, form):
+    path, frame = tmp_path / f"book.{form}", pd.DataFrame(BOOK[1:], columns=BOOK[0])
+    if form == "xlsx":
+        path.write_bytes(workbook(loans=BOOK))
+    else:
+        getattr(frame, f"to_{form}")(path, index=False)
+
+    assert other_columns(path) == [
+        [("N° Prêt", "000123"), ("Taux", "1.125"), ("AGENCE  n°", " NA "), ("x'); --", '+1 "é"')],
+        [("N° Prêt", "0"), ("Taux", "2.5"), ("AGENCE  n°", "1.5000"), ("x'); --", None)],
+    ]
+
+
+def test_other_columns_that_share_a_heading_or_have_none_are_all_kept(tmp_path):
+    path = tmp_path / "book.csv"
+    path.write_text(";Note;type;cp;surface;Note;Note (2);\n0;a;maison;01000;90;b;c;\n")
+    assert other_columns(path) == [
+        [("column 1", "0"), ("Note", "a"), ("Note (3)", "b"), ("Note (2)", "c")]
+    ]

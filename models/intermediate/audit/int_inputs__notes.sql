@@ -20,9 +20,11 @@ from unreadable_columns
 union all
 select
     'date_order' as topic,
-    source_file || ': no day in the date column is over 12. They were read day first, 03/04 as 3 April.' as message
+    format(
+        '{}: no day in the {} column is over 12. They were read day first, 03/04 as 3 April.',
+        source_file, unnest(unproven_date_columns)
+    ) as message
 from files
-where has_unproven_date_order
 union all
 select
     'no_nature' as topic,
@@ -38,7 +40,11 @@ where input_name not in ('urban_units', 'legacy_index')
 union all
 select
     'ignored_columns' as topic,
-    format('{} has columns that are not read: {}.', source_file, array_to_string(ignored_columns, ', ')) as message
+    format(
+        '{} has columns that are not read: {}.{}',
+        source_file, array_to_string(ignored_columns, ', '),
+        if(input_name = 'subjects', ' They come back in subjects.other_columns.', '')
+    ) as message
 from files
 where
     len(ignored_columns) > 0

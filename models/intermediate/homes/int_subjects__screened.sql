@@ -26,7 +26,7 @@ checked as (
 
     select
         identified.*,
-        regexp_extract(invalid_fields, 'date|rooms|floor|condition|radius_km|parking_spaces|has_\w+')
+        regexp_extract(invalid_fields, '\bdate|rooms|floor|condition|radius_km|parking_spaces|has_\w+')
             as invalid_feature,
         case when radius_km > 0 and latitude is null then 'radius_km' end as unused_radius,
         case
@@ -43,7 +43,7 @@ checked as (
 select
     unique_id as subject_id,
     * exclude (
-        unique_id, is_duplicate, is_malformed, date_order,
+        unique_id, is_duplicate, is_malformed, date_order, purchase_date_order,
         invalid_fields, invalid_feature, ignored_fields, unused_radius,
         given_commune_code, unknown_commune, foreign_postal_code, postal_code
     ),

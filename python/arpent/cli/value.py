@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from arpent.cli.options import flag, target_schema_option, warehouse_option
-from arpent.inputs.layouts import SUBJECTS
+from arpent.inputs.layouts import PURCHASE, SUBJECTS
 
 # The values stay text, and go through the same SQL as the cells of a file.
 _MEANINGS = {
@@ -51,7 +51,8 @@ def _option(column: str) -> click.Option:
     )
 
 
-_OPTIONS = [_option(column) for column in dict.fromkeys([*_MEANINGS, *SUBJECTS.columns])]
+_COLUMNS = dict.fromkeys([*_MEANINGS, *SUBJECTS.columns])
+_OPTIONS = [_option(column) for column in _COLUMNS if column not in PURCHASE]
 
 
 @click.command(params=[*_OPTIONS])

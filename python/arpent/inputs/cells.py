@@ -30,10 +30,20 @@ _BLANKS = " \t\r\n\u00a0\u202f\u200b\ufeff"
 _NEEDS_CLEANING = "\x1f[{0}]|[{0}]\x1f|\x1f(?i:{1})\x1f".format(
     _BLANKS, "|".join(map(re.escape, _NULL_MARKERS))
 )
+# Ends a number that `as_text` has padded with zeros. It is one of the blanks, and so is trimmed.
+_PADDED = "\u200b"
 
 
-def conform(rows: DuckDBPyRelation, sources: Mapping[str, str], layout: Layout) -> DuckDBPyRelation:
-    """`is_malformed`, then the layout's columns, null where `sources` names none."""
+def conform(
+    rows: DuckDBPyRelation,
+    sources: Mapping[str, str],
+    layout: Layout,
+    others: Mapping[str, str] | None = None,
+) -> DuckDBPyRelation:
+    """`is_malformed`, then the layout's columns, null where `sources` names none.
+
+    `others` names the source of each heading to hand back, in a layout that does so.
+    """
     # One look at the whole row is far quicker than cleaning each cell, and most rows need no more.
     separator, edge = ConstantExpression("\x1f"), ConstantExpression("")
     row = FunctionExpression(
@@ -46,6 +56,8 @@ def conform(rows: DuckDBPyRelation, sources: Mapping[str, str], layout: Layout) 
         periods = [name for name in sources if name not in columns]
         columns["periods"] = _text_list([ConstantExpression(period) for period in periods])
         columns["period_values"] = _text_list([_text(name, sources[name]) for name in periods])
+    if layout.keeps_other_columns:
+        columns["other_columns"] = _json_object(others or {})
     return rows.select(
         ColumnExpression("is_malformed"),
         *(expression.alias(column) for column, expression in columns.items()),
@@ -62,7 +74,7 @@ def as_text(value: object) -> object:
         return value
     if value.is_integer():
         return int(value)
-    return f"{value:.4f}" if round(value, 3) == value else value
+    return f"{value:.4f}{_PADDED}" if round(value, 3) == value else value
 
 
 def _text(column: str, source: str | None) -> Expression:
@@ -78,6 +90,18 @@ def _text(column: str, source: str | None) -> Expression:
         .when(is_missing, nothing)
         .otherwise(text)
     )
+
+
+def _json_object(sources: Mapping[str, str]) -> Expression:
+    """Each cell as the user wrote it: only an empty one is null."""
+    padded_number = ConstantExpression(rf"^(-?\d+\.\d+?)0+{_PADDED}$")
+    pairs = []
+    for heading, source in sources.items():
+        cell = FunctionExpression(
+            "regexp_replace", ColumnExpression(source), padded_number, ConstantExpression(r"\1")
+        )
+        pairs += [ConstantExpression(heading), CaseExpression(cell != ConstantExpression(""), cell)]
+    return FunctionExpression("json_object", *pairs).cast(VARCHAR)
 
 
 def _text_list(items: list[Expression]) -> Expression:

@@ -25,10 +25,15 @@ csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_ROW_BYTES))
 @dataclass(frozen=True)
 class Header:
     layout: Layout
-    names: list[str]
+    # As the file has them.
+    headings: list[str]
     delimiter: str = ","
     # From the top of the file, with any title.
     line_count: int = 1
+
+    @property
+    def names(self) -> list[str]:
+        return tidy_names(self.headings)
 
 
 def tidy_names(names: Sequence[str]) -> list[str]:
@@ -46,9 +51,11 @@ def find_header(path: Path, layouts: Sequence[Layout]) -> Header:
         delimiter = max(_DELIMITERS, key=line.count)
         # A heading may run over two lines of its cell.
         reader = csv.reader(lines[position:], delimiter=delimiter, skipinitialspace=True)
-        names = tidy_names(next(reader))
+        headings = next(reader)
+        names = tidy_names(headings)
         try:
-            return Header(recognise(names, layouts), names, delimiter, position + reader.line_num)
+            layout = recognise(names, layouts)
+            return Header(layout, headings, delimiter, position + reader.line_num)
         except InputError as error:
             errors.append((-max(known.resemblance(names) for known in layouts), position, error))
     raise min(errors)[-1] if errors else UnknownLayoutError("the file is empty")

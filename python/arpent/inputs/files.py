@@ -1,7 +1,7 @@
 """Copy one table, in a single pass, to Parquet: the columns of its layout, as text."""
 
 import glob
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -56,9 +56,9 @@ def copy_table(
 def copy_typed_rows(
     session: DuckDBPyConnection, rows: DuckDBPyRelation, layouts: Sequence[Layout], folder: str
 ) -> InputFile:
-    names = delimited.tidy_names(rows.columns)
-    header = Header(recognise(names, layouts), names)
-    return _write(session, _filled_rows(rows), header, "parquet", folder)
+    header = Header(recognise(delimited.tidy_names(rows.columns), layouts), rows.columns)
+    read = header.layout.positions(header.names).values()
+    return _write(session, _filled_rows(rows, read), header, "parquet", folder)
 
 
 def literal(path: Path) -> str:
@@ -66,12 +66,12 @@ def literal(path: Path) -> str:
     return glob.escape(str(path.resolve()))
 
 
-def _filled_rows(rows: DuckDBPyRelation) -> DuckDBPyRelation:
+def _filled_rows(rows: DuckDBPyRelation, read: Collection[int]) -> DuckDBPyRelation:
     """Columns go by position, so that no heading is ever read as SQL."""
     fields = [
         # A fourth decimal, so that 312.125 cannot pass for thousands.
         rf"regexp_replace(#{n + 1}::varchar, '\.\d{{3}}$', '\00') as field_{n}"
-        if kind.id in ("decimal", "double", "float")
+        if n in read and kind.id in ("decimal", "double", "float")
         else f"#{n + 1}::varchar as field_{n}"
         for n, kind in enumerate(rows.types)
     ]
@@ -114,8 +114,10 @@ def _write(
     """`rows` has the file's columns in header order, then `is_malformed`."""
     positions = header.layout.positions(header.names)
     sources = {column: rows.columns[position] for column, position in positions.items()}
+    read = set(positions.values())
+    others = _other_columns(rows, header, read) if header.layout.keeps_other_columns else None
     copy = f"{folder}/{header.layout.name}-{uuid4().hex}.parquet"
-    conform(rows, sources, header.layout).write_parquet(copy, use_tmp_file=False)
+    conform(rows, sources, header.layout, others).write_parquet(copy, use_tmp_file=False)
 
     columns = [column for column in header.layout.columns if column in positions]
     written = session.read_parquet(literal(Path(copy)), hive_partitioning=False).select(*columns)
@@ -133,9 +135,25 @@ def _write(
             )
     if header.layout is DVF_PLUS:
         _turn_into_degrees(session, copy)
-    read = set(positions.values())
     ignored = [name for position, name in enumerate(header.names) if name and position not in read]
     return InputFile(copy, header.layout.name, reader, columns, ignored, row_count)
+
+
+def _other_columns(rows: DuckDBPyRelation, header: Header, read: Collection[int]) -> dict[str, str]:
+    """The source of each column that is not read, under a heading that no other has."""
+    others: dict[str, str] = {}
+    for position, given in enumerate(header.headings):
+        source = rows.columns[position]
+        is_void = not given.strip() and not rows.filter(f"{source} != ''").limit(1).fetchall()
+        if position in read or is_void:
+            continue
+        heading = stem = given if given.strip() else f"column {position + 1}"
+        copies = 1
+        while heading in others or (heading != given and heading in header.headings):
+            copies += 1
+            heading = f"{stem} ({copies})"
+        others[heading] = source
+    return others
 
 
 def _turn_into_degrees(session: DuckDBPyConnection, copy: str) -> None:

@@ -44,6 +44,13 @@ _FRENCH = {
         "€ eur euros",
         "price, prix de vente, prix vente, prix vendu, prix net vendeur, prix, prix FAI",
     ),
+    "purchase_price": _with_unit(
+        "€ eur euros",
+        "purchase price, prix d'achat, prix achat, prix d'acquisition, prix acquisition, "
+        "valeur d'achat, valeur d'acquisition, montant d'achat, montant d'acquisition",
+    ),
+    "purchase_date": "date d'achat, date achat, date de l'achat, date d'acquisition, "
+    "date acquisition, date de l'acquisition",
     "property_type": "type de bien, type bien, type du bien, type de logement, type logement, "
     "type de local, type local, nature du bien, type",
     "surface_m2": _with_unit(

@@ -17,6 +17,8 @@ class Layout:
     synonyms: headings.Synonyms = field(default_factory=lambda: headings.FRENCH)
     # For a layout with one column for each period, the form of their names.
     period_pattern: str | None = None
+    # Whether the file's other columns are handed back to the user, in `other_columns`.
+    keeps_other_columns: bool = False
 
     @property
     def columns(self) -> list[str]:
@@ -97,7 +99,8 @@ DVF_PLUS = Layout(
     synonyms=headings.DVF_PLUS,
 )
 
-_HOME = (("property_type",), ("surface_m2",), ("postal_code", "commune_code"))
+_PLACE = ("postal_code", "commune_code")
+_HOME = (("property_type",), ("surface_m2",), _PLACE)
 _CHARACTERISTICS = (
     "id",
     "rooms",
@@ -135,7 +138,14 @@ _CHARACTERISTICS = (
     "description",
 )
 PRICED_HOMES = Layout("arpent", (*_HOME, ("date",), ("price",)), _CHARACTERISTICS)
-SUBJECTS = Layout("arpent", _HOME, ("date", "radius_km", *_CHARACTERISTICS))
+PURCHASE = ("purchase_price", "purchase_date")
+SUBJECTS = Layout(
+    "arpent",
+    # A purchase is revalued without a surface.
+    required=(("property_type",), ("surface_m2", "purchase_price"), _PLACE),
+    optional=("date", "radius_km", *PURCHASE, *_CHARACTERISTICS),
+    keeps_other_columns=True,
+)
 STRATA = Layout("strata", (("commune_code",), ("property_type",), ("stratum_id",)), ("zone_id",))
 COMMUNE_CENTRES = Layout("commune_centres", (("commune_code",), ("latitude",), ("longitude",)))
 AREAS = Layout("areas", (("area_id",), ("commune_code",)), ("area_name",))

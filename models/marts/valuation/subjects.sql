@@ -1,0 +1,20 @@
+select
+    subjects.subject_id,
+    row_number() over (order by subjects.file_id, subjects.row_number) as subject_number,
+    subjects.source_file,
+    subjects.row_number,
+    subjects.date,
+    subjects.purchase_price,
+    subjects.purchase_date,
+    subjects.department_code,
+    case when subjects.commune_code is not null then 'commune' end as address_match,
+    subjects.is_commune_inferred,
+    {% for column in home_parsers() %}
+        subjects.{{ column }},
+    {% endfor %}
+    subjects.radius_km,
+    subjects.ignored_fields,
+    given.other_columns
+from {{ ref('int_subjects__screened') }} as subjects
+inner join {{ ref('raw_subjects') }} as given
+    on subjects.file_id = given.file_id and subjects.row_number = given.row_number
