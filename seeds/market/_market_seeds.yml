@@ -15,3 +15,11 @@ seeds:
         prior: double
         prior_deviation: double
         typical: double
+  - name: reference_homes
+    description: One row per type, with the home whose price `local_prices` gives. In all else, it is its market's average.
+    config:
+      column_types:
+        property_type: varchar
+        surface_m2: double
+        rooms: integer
+        land_m2: double

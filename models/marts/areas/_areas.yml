@@ -6,10 +6,10 @@ models:
     columns:
       - name: area_level
         data_type: varchar
-        description: "`commune`, `stratum`, `city`, `department`, `region`, `group`, `custom` or `country`."
+        description: "`commune`, `stratum`, `city`, `epci` (an intercommunalité), `department`, `region`, `group`, `custom` or `country`."
       - name: area_id
         data_type: varchar
-        description: The INSEE code of the area; `FR`; or the id of the stratum, group or custom area.
+        description: The INSEE code of the area; the SIREN of an intercommunalité; `FR`; or the id of the stratum, group or custom area.
       - name: area_name
         data_type: varchar
         description: The area's name.
@@ -31,3 +31,11 @@ models:
       - name: has_sales
         data_type: boolean
         description: Whether one of its communes has a usable sale.
+      - name: latitude
+        data_type: double
+        description: >
+          A commune's centre is the one given, that of the seed of large cities, or else the median of its sales. A wider
+          area's is the mean of its located communes', by population. Null where nothing locates the area.
+      - name: longitude
+        data_type: double
+        description: The longitude of that centre.
