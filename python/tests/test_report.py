@@ -2,14 +2,17 @@
 
 import re
 import shutil
+from contextlib import contextmanager
 
+import duckdb
 import pytest
 from playwright.sync_api import sync_playwright
 
-from project import arpent, output, refusal
-from town import AWKWARD, SUBJECTS
+from project import Warehouse, arpent, output, refusal
+from town import AWKWARD, SUBJECTS, ready_queries
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+DOUBTFUL = ["2022-04-01", "2023-07-01", "2024-10-01"]
 
 
 @pytest.fixture(scope="module")
@@ -29,6 +32,35 @@ def report(town, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def page(browser, report):
+    with opened(browser, report) as page:
+        yield page
+
+
+@pytest.fixture(scope="module")
+def doubtful(town, tmp_path_factory):
+    """The town's publication, with a poor quarter and an imputed one, and a stratum all poor."""
+    return altered(
+        town,
+        tmp_path_factory.mktemp("doubtful"),
+        """
+        update price_index_quarterly set reliability = 'poor' where period = '2023-07-01';
+        update price_index_quarterly set is_imputed = true where period = '2022-04-01';
+        update price_index_quarterly set reliability = null where period = '2020-01-01';
+        update price_index_quarterly set reliability = 'poor' where area_level = 'stratum'
+        """,
+    )
+
+
+def altered(town, folder, statements):
+    shutil.copy(town.folder / "published" / "arpent.duckdb", folder)
+    with duckdb.connect(folder / "arpent.duckdb") as session:
+        session.execute(statements)
+    output(arpent(folder, "report"))
+    return Warehouse(folder)
+
+
+@contextmanager
+def opened(browser, report):
     """In the end it also fails on any script's error, dialog or request."""
     page, incidents = browser.new_page(offline=True), []
     for event in ("pageerror", "dialog", "console"):
@@ -57,14 +89,62 @@ def test_the_index_of_the_chosen_area_is_drawn_with_its_interval(page, town):
     page.select_option("#index-type", "apartment")
     series, drawn = town.index("33", "apartment"), traces(page, "#index-chart")
 
-    assert [y for _, y in drawn["Raw"]] == pytest.approx(list(series.index_raw), abs=0.01)
-    assert [y for _, y in drawn["Seasonally adjusted"]] == pytest.approx(
-        list(series.index_sa), abs=0.01
-    )
+    for name, values in {"Raw": series.index_raw, "Seasonally adjusted": series.index_sa}.items():
+        assert [y for _, y in drawn[name]] == pytest.approx(list(values[:-1]), abs=0.01)
+        assert drawn[f"{name}, unsure"] == [
+            ("2024-10-01", pytest.approx(values.iloc[-1], abs=0.01))
+        ]
     low = list(series.index_raw - 1.96 * series.standard_error)
-    assert [y for _, y in drawn["95% interval"][:20]] == pytest.approx(low, abs=0.02)
+    assert [y for _, y in drawn["95% interval"][:19]] == pytest.approx(low[:19], abs=0.02)
     assert "only part of this area" in page.inner_text("#index-caveats")
-    assert page.locator("#index-chart .scatterlayer .js-line").count() == 3
+    # Each of the three has its provisional end, in grey.
+    assert page.locator("#index-chart .scatterlayer .js-line").count() == 6
+
+
+def test_the_headline_is_the_latest_value_that_is_not_provisional(page, town):
+    page.select_option("#index-area", "department 33")
+    series = town.index("33", page.input_value("#index-type"))
+    latest, change = series.loc["2024-07-01"], series.index_raw.pct_change(4)["2024-07-01"]
+    assert page.inner_text("#index-summary").replace("\u2212", "-") == (
+        f"{latest.index_raw:.1f} in 2024 Q3, {change:+.1%} in a year "
+        f"(± {196 * latest.yearly_change_error:.1f} points). Base 100 in 2020."
+    )
+
+
+def test_poor_and_imputed_values_are_grey_and_never_quoted(browser, doubtful):
+    with opened(browser, doubtful.folder / "report.html") as page:
+        page.select_option("#index-area", "department 33")
+        drawn = traces(page, "#index-chart")
+        assert [x for x, _ in drawn["Raw, unsure"]] == DOUBTFUL
+        assert len(drawn["Raw"]) == 17
+        # A year before the headline's quarter, the value is poor.
+        assert re.match(r"[\d.]+ in 2024 Q3\. Base", page.inner_text("#index-summary"))
+        assert re.search("poor.*imputed.*provisional", page.inner_text("#index-caveats"))
+
+        page.select_option("#index-area", page.get_attribute("[value^=stratum]", "value"))
+        assert page.inner_text("#index-summary").startswith("No quarter is sure enough")
+        assert "Raw" not in traces(page, "#index-chart")
+
+
+def test_the_ready_queries_leave_them_out(doubtful):
+    moved, fastest, medians, past_sales = map(doubtful.frame, ready_queries()[:4])
+    periods = moved.period.astype(str)
+    assert len(periods) == 17
+    assert not set(periods) & set(DOUBTFUL)
+    assert list(periods[moved.yearly_change.isna()][4:]) == ["2023-04-01", "2024-07-01"]
+    assert fastest.empty
+    assert set(medians.period.astype(str)) == set(past_sales.period.astype(str)) == {"2024-07-01"}
+
+
+def test_a_warehouse_that_grades_no_value_still_has_its_headline(browser, town, tmp_path):
+    """As one of version 0.2."""
+    columns = ("reliability", "yearly_change_error", "own_share")
+    altered(
+        town, tmp_path, ";".join(f"alter table price_index_quarterly drop {c}" for c in columns)
+    )
+    with opened(browser, tmp_path / "report.html") as page:
+        assert re.search(r"in 2024 Q3, .*% in a year\. Base", page.inner_text("#index-summary"))
+        assert [x for x, _ in traces(page, "#index-chart")["Raw, unsure"]] == ["2024-10-01"]
 
 
 def test_no_line_crosses_a_missing_quarter(page):
@@ -73,11 +153,14 @@ def test_no_line_crosses_a_missing_quarter(page):
 
 
 def test_levels_accuracy_and_exclusions(page, town):
-    sales = town.frame("from sales where sale_date >= '2024-10-01'")
-    assert traces(page, "#levels-chart")["Flats"][-1] == (
-        "2024-10-01",
-        pytest.approx(sales.price_per_m2.median(), abs=0.5),
-    )
+    sales = town.frame("from sales")
+    medians = sales.groupby(sales.sale_date.dt.to_period("Q")).price_per_m2.median()
+    for area in ("department 33", "commune 33063"):
+        page.select_option("#levels-area", area)
+        drawn = traces(page, "#levels-chart")
+        assert drawn["Flats"][-1] == ("2024-07-01", pytest.approx(medians["2024Q3"], abs=0.5))
+        assert drawn["Flats, unsure"] == [("2024-10-01", pytest.approx(medians["2024Q4"], abs=0.5))]
+    assert re.search(rf"{medians['2024Q3']:,.0f}\t.*2024 Q3", page.inner_text("#levels table"))
     backtest = town.frame("from valuation_backtest where method = 'market'")
     error = (backtest.price_estimate / backtest.price - 1).abs().median()
     assert f"Market model\t{error:.1%}" in page.inner_text("#accuracy")
@@ -115,7 +198,7 @@ def test_every_subject_has_a_sheet_priced_or_not(page):
 
 def test_users_text_stays_text_and_search_engines_stay_out(page):
     page.select_option("#index-area", label=AWKWARD)
-    assert len(traces(page, "#index-chart")["Raw"]) == 20
+    assert len(traces(page, "#index-chart")["Raw"]) == 19
     assert page.locator("img").count() == 0
     assert "noindex" in page.get_attribute("meta[name=robots]", "content")
 

@@ -38,6 +38,7 @@ def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> N
     if "build_info" not in warehouse.marts:
         raise ArpentError(f"the warehouse holds only part of a build: {REBUILD}")
     data = {"subjects": _choose_subjects(warehouse, subjects)}
+    _find_provisional_quarters(warehouse)
     for name, mart in QUERIES.items():
         data[name] = warehouse.rows(_query(name)) if mart in warehouse.marts else []
     environment = Environment(
@@ -76,6 +77,14 @@ def _choose_subjects(warehouse: Warehouse, wanted: Sequence[str]) -> Rows:
             f"no subject has the id {min(unknown)!r}: give a subject_id of the valuations table"
         )
     return chosen
+
+
+def _find_provisional_quarters(warehouse: Warehouse) -> None:
+    """Leaves them in the table `provisional`, which is empty for a build without the index."""
+    execute = warehouse.session.execute
+    execute("create temp table provisional (area_level varchar, area_id varchar, period date)")
+    if "price_index_quarterly" in warehouse.marts:
+        execute(f"insert into provisional {_query('provisional')}")
 
 
 def _write(path: Path, page: str) -> None:

@@ -1,6 +1,7 @@
 """How the report and the terminal write the marts' codes and numbers."""
 
 from collections.abc import Callable
+from datetime import date
 from typing import Any
 
 _REASONS = {
@@ -64,6 +65,10 @@ def search(strategy: str, count: int) -> str:
     }.get(strategy, homes)
 
 
+def quarter(period: date) -> str:
+    return f"{period.year} Q{(period.month + 2) // 3}"
+
+
 def _number(pattern: str) -> Callable[[float | None], str]:
     return lambda value: "" if value is None else pattern.format(value).replace("-", "\u2212")
 
@@ -72,6 +77,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "reason": reason,
     "name": name,
     "search": search,
+    "quarter": quarter,
     "whole": _number("{:,.0f}"),
     "tenths": _number("{:,.1f}"),
     "hundredths": _number("{:,.2f}"),

@@ -36,51 +36,83 @@ function along(paths, values) {
   return paths.flatMap((path) => [...path.map((position) => values[position]), null]);
 }
 
-function line(name, periods, values, colour, format) {
-  const paths = runs(periods, values);
-  return {
-    name, x: along(paths, periods), y: along(paths, values), mode: "lines+markers",
-    line: { color: colour, width: 2 }, marker: { size: 4 }, hovertemplate: format,
-  };
+// The paths between sure values, and the paths that touch a doubtful one.
+function splitByDoubt(paths, doubts) {
+  const stretches = (isKept, isJoined) => paths.flatMap((path) => {
+    const found = [];
+    path.forEach((position, n) => {
+      if (n && isJoined(path[n - 1], position)) found.at(-1).push(position);
+      else found.push([position]);
+    });
+    return found.filter((stretch) => stretch.some(isKept));
+  });
+  return [
+    stretches((at) => !doubts[at], (from, to) => !doubts[from] && !doubts[to]),
+    stretches((at) => doubts[at], (from, to) => doubts[from] || doubts[to]),
+  ];
 }
 
-function band(name, periods, low, high, colour) {
-  const paths = runs(periods, low);
-  const outline = (there, back) => paths.flatMap((path) => [
-    ...path.map((position) => there[position]), ...path.map((position) => back[position]).reverse(), null,
-  ]);
-  return {
-    name, x: outline(periods, periods), y: outline(low, high), mode: "lines", fill: "toself",
-    fillcolor: `${colour}26`, line: { width: 1, color: `${colour}26` }, hoverinfo: "skip",
+// A line in its colour where it is sure. Elsewhere it is grey, and says why under the pointer.
+function line(name, { periods, doubts = [] }, values, colour, format) {
+  const [sure, doubtful] = splitByDoubt(runs(periods, values), doubts);
+  const trace = (paths, more) => ({ x: along(paths, periods), y: along(paths, values), legendgroup: name, ...more });
+  const points = doubtful.map((path) => path.filter((position) => doubts[position]));
+  return [
+    trace(doubtful, {
+      mode: "lines", line: { color: COLOURS.grey, width: 1.5, dash: "dot" }, hoverinfo: "skip", showlegend: false,
+    }),
+    trace(points, {
+      name: `${name}, unsure`, mode: "markers", marker: { size: 6, color: COLOURS.grey, symbol: "circle-open" },
+      text: along(points, doubts), hovertemplate: `${name}: ${format}, %{text}<extra></extra>`, showlegend: false,
+    }),
+    trace(sure, {
+      name, mode: "lines+markers", line: { color: colour, width: 2 }, marker: { size: 4 }, hovertemplate: format,
+    }),
+  ];
+}
+
+function band(name, { periods, doubts = [] }, low, high, colour, more = {}) {
+  const trace = (paths, fill) => {
+    const outline = (there, back) => paths.flatMap((path) => [
+      ...path.map((position) => there[position]), ...path.map((position) => back[position]).reverse(), null,
+    ]);
+    return {
+      x: outline(periods, periods), y: outline(low, high), mode: "lines", fill: "toself", legendgroup: name,
+      fillcolor: `${fill}26`, line: { width: 1, color: `${fill}26` }, hoverinfo: "skip",
+    };
   };
+  const [sure, doubtful] = splitByDoubt(runs(periods, low), doubts);
+  return [{ ...trace(sure, colour), name, ...more }, { ...trace(doubtful, COLOURS.grey), showlegend: false }];
 }
 
 function drawByQuarter(element, traces, title, periods) {
   const xaxis = { type: "date", hoverformat: "%Y Q%q", showgrid: false };
   const quarters = [...new Set(periods)].sort();
   if (Date.parse(quarters.at(-1)) - Date.parse(quarters[0]) < TWO_YEARS) Object.assign(xaxis, { tickvals: quarters, tickformat: "%Y Q%q" });
-  draw(element, traces, xaxis, { title: { text: title }, tickformat: ",~f" }, { hovermode: "x unified" });
+  const drawn = traces.flat().filter((trace) => trace.x.length);
+  draw(element, drawn, xaxis, { title: { text: title }, tickformat: ",~f" }, { hovermode: "x unified" });
 }
 
-function drawIndex(element, { periods, raw, adjusted, margins }) {
+function drawIndex(element, series) {
+  const { periods, raw, adjusted, margins } = series;
   const bound = (sign) => raw.map((value, n) => (margins[n] === null ? null : value + sign * margins[n]));
   const traces = [
-    line("Raw", periods, raw, COLOURS.blue, "%{y:.1f}"),
-    line("Seasonally adjusted", periods, adjusted, COLOURS.orange, "%{y:.1f}"),
-    band("95% interval", periods, bound(-1), bound(1), COLOURS.blue),
+    line("Raw", series, raw, COLOURS.blue, "%{y:.1f}"),
+    line("Seasonally adjusted", series, adjusted, COLOURS.orange, "%{y:.1f}"),
+    band("95% interval", series, bound(-1), bound(1), COLOURS.blue),
   ];
-  drawByQuarter(element, traces.filter((trace) => trace.x.length), "Index", periods);
+  drawByQuarter(element, traces, "Index", periods);
 }
 
-function drawLevels(element, series) {
-  const traces = series.flatMap(({ property_type: type, periods, low, median, high }) => {
-    const [name, colour] = type === "house" ? ["Houses", COLOURS.orange] : ["Flats", COLOURS.blue];
+function drawLevels(element, types) {
+  const traces = types.flatMap((series) => {
+    const [name, colour] = series.property_type === "house" ? ["Houses", COLOURS.orange] : ["Flats", COLOURS.blue];
     return [
-      { ...band(name, periods, low, high, colour), showlegend: false, legendgroup: name },
-      { ...line(name, periods, median, colour, "%{y:,.0f} €/m²"), legendgroup: name },
+      band(name, series, series.low, series.high, colour, { showlegend: false }),
+      line(name, series, series.median, colour, "%{y:,.0f} €/m²"),
     ];
   });
-  drawByQuarter(element, traces, "€/m²", series.flatMap(({ periods }) => periods));
+  drawByQuarter(element, traces, "€/m²", types.flatMap(({ periods }) => periods));
 }
 
 function drawErrors(element, methods) {

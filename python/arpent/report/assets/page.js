@@ -1,6 +1,24 @@
 const byId = (id) => document.getElementById(id);
 const SERIES = JSON.parse(byId("series").textContent);
 
+const DOUBTS = {
+  poor: "poor values, which rest on too few sales",
+  imputed: "imputed values, which follow a wider area for lack of any sale",
+  provisional: "provisional values, whose sales are still arriving",
+};
+
+function signedPercent(fraction) {
+  const style = { style: "percent", minimumFractionDigits: 1, signDisplay: "exceptZero" };
+  return fraction.toLocaleString("en", style).replace("-", "−");
+}
+
+function headline(latest) {
+  if (!latest) return "No quarter is sure enough to quote.";
+  const margin = latest.margin === null ? "" : ` (± ${(100 * latest.margin).toFixed(1)} points)`;
+  const change = latest.yearly_change === null ? "" : `, ${signedPercent(latest.yearly_change)} in a year${margin}`;
+  return `${latest.value.toFixed(1)} in ${quarterName(latest.period)}${change}.`;
+}
+
 function ofArea(series, select) {
   return series.filter((one) => `${one.area_level} ${one.area_id}` === select.value);
 }
@@ -12,14 +30,11 @@ function showIndex() {
   for (const option of types.options) option.disabled = !available.some((one) => one.property_type === option.value);
   types.value = series.property_type;
 
-  const change = new Intl.NumberFormat("en", { style: "percent", minimumFractionDigits: 1, signDisplay: "always" });
-  byId("index-summary").textContent = [
-    `${series.raw.at(-1).toFixed(1)} in ${quarterName(series.periods.at(-1))}`,
-    series.is_provisional && " (provisional)",
-    series.yearly_change !== null && `, ${change.format(series.yearly_change).replace("-", "−")} in a year`,
-    `. Base 100 in ${series.base_period.replace("-", " ")}.`,
-  ].filter(Boolean).join("");
+  byId("index-summary").textContent = `${headline(series.headline)} Base 100 in ${series.base_period.replace("-", " ")}.`;
+  byId("index-summary").classList.toggle("unsure", !series.headline);
+  const doubts = Object.keys(DOUBTS).filter((doubt) => series.doubts.includes(doubt));
   byId("index-caveats").textContent = [
+    doubts.length && `In grey, and not to be quoted: ${doubts.map((doubt) => DOUBTS[doubt]).join("; ")}.`,
     series.is_partial && "The sales cover only part of this area: do not quote it for the whole.",
     series.adjusted.at(-1) === null && `Not seasonally adjusted: ${series.seasonal_status.replaceAll("_", " ")}.`,
   ].filter(Boolean).join(" ");
