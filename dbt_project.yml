@@ -26,6 +26,7 @@ models:
         found_subject_files: *reads_subjects
         raw_subjects: *reads_subjects
       readable_files: *reads_subjects
+      stg_official_index: *reads_subjects
       stg_subjects:
         <<: *reads_subjects
         +post-hook: &save_query
@@ -38,7 +39,10 @@ models:
         +post-hook: *save_query
         adverts: *reads_subjects
       comparables: {+post-hook: *save_query}
-      market: {+post-hook: *save_query}
+      market:
+        +post-hook: *save_query
+        revaluations:
+          int_revaluation__official_values: *reads_subjects
       audit:
         int_inputs__notes: *reads_subjects
     marts:

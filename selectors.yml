@@ -8,11 +8,12 @@ selectors:
         - {method: fqn, value: arpent.marts.build.build_info, indirect_selection: cautious}
 
   - name: valuation
-    description: Both valuation methods and no table of the index. The market method still needs the index's raw chain.
+    description: Both valuation methods, local prices and revaluations, and no table of the index. The market method still needs the index's raw chain.
     definition:
       union:
         - {method: selector, value: valuation_by_comparables}
         - {method: fqn, value: arpent.marts.market, parents: true, indirect_selection: cautious}
+        - {method: fqn, value: arpent.marts.local, parents: true, indirect_selection: cautious}
 
   - name: index
     description: The index and its evidence, and no valuation.

@@ -14,13 +14,13 @@
 {%- endmacro %}
 
 
-{# One row per copy. The demo's subjects give way to the user's. #}
+{# One row per copy. What was read with the subjects is the later: the demo's subjects give way to the user's. #}
 {% macro found_copies() %}
     {#- `render` gives the name alone, which `--empty` would turn into a query of no row. -#}
     {%- set evidence, subjects = ref('found_files').render(), ref('found_subject_files').render() -%}
     (
         select * from {{ evidence }}
-        where input_name != 'subjects' or not exists (from {{ subjects }} where source_file is not null)
+        where input_name not in (select input_name from {{ subjects }} where source_file is not null)
         union all by name
         select * from {{ subjects }}
     )

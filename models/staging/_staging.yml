@@ -24,7 +24,9 @@ models:
   - name: stg_own_index
     description: One row per value of a legacy index in our own layout, typed.
   - name: stg_insee_index
-    description: One row per row and quarter of INSEE's export.
+    description: One row per row and quarter of INSEE's export, given as a legacy index.
+  - name: stg_official_index
+    description: The same, given as the official index.
   - name: stg_previous
     description: >
       One row per row of the previous build's index marts, which `mart` names. Without `previous_path`, they are

@@ -25,6 +25,17 @@ def urban_units():
     return packed.getvalue()
 
 
+def price_series(last_value="104.5"):
+    """As INSEE's web service gives them, the latest quarter first."""
+    title = "Indice des prix des logements anciens - Paris - Appartements - Base 100 - Série CVS"
+    return f"""<?xml version="1.0" encoding="UTF-8"?>
+        <message:StructureSpecificData xmlns:message="urn:message"><message:DataSet>
+        <Series IDBANK="1" FREQ="T" TITLE_FR="{title}">
+        <Obs TIME_PERIOD="2026-Q1" OBS_VALUE="{last_value}" OBS_STATUS="P"/>
+        <Obs TIME_PERIOD="2025-Q4" OBS_VALUE="103.2" OBS_STATUS="A"/>
+        </Series></message:DataSet></message:StructureSpecificData>""".encode()
+
+
 class OpenData(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
@@ -34,6 +45,7 @@ class OpenData(ThreadingHTTPServer):
             "full-2026-s1.csv.gz": year_of_sales(2026, rows=10),
             "dvf.csv.gz": b"every year again",
             "units.zip": urban_units(),
+            "series": price_series(),
         }
         self.has_checksums = True
         # For each name, what to do to its next requests.

@@ -2,14 +2,16 @@
 
 import csv
 import gzip
+import io
 import threading
+import zipfile
 
 import pytest
 from click.testing import CliRunner
 
 from arpent.cli.fetch import fetch as command
 from arpent.runtime.errors import ArpentError
-from open_data import OpenData, year_of_sales
+from open_data import OpenData, price_series, year_of_sales
 from project import arpent, output
 
 YEAR = "full-2025.csv.gz"
@@ -25,7 +27,8 @@ def server():
 
 @pytest.fixture
 def addresses(server):
-    return [f"--dataset-url={server.url}/dataset", f"--urban-units-url={server.url}/units.zip"]
+    names = {"dataset": "dataset", "urban-units": "units.zip", "official-index": "series"}
+    return [f"--{option}-url={server.url}/{name}" for option, name in names.items()]
 
 
 @pytest.fixture
@@ -49,11 +52,56 @@ def test_it_takes_each_year_once_and_the_urban_units(server, addresses, tmp_path
     for _ in range(2):
         printed = output(arpent(tmp_path, "fetch", *addresses))
 
-    assert "Next: arpent build --sales data/dvf --urban-units data/urban_units.zip" in printed
+    assert printed.splitlines()[-1] == (
+        "Next: arpent build --sales data/dvf --urban-units data/urban_units.zip "
+        "--official-index data/official_index.csv"
+    )
     fetched = {path.name: path.read_bytes() for path in (tmp_path / "data/dvf").iterdir()}
     assert fetched == {name: server.files[name] for name in (YEAR, "full-2026-s1.csv.gz")}
     assert (tmp_path / "data/urban_units.zip").read_bytes() == server.files["units.zip"]
     assert starts(server) == [0]
+
+
+def test_it_takes_insee_s_series_anew_each_time_in_the_layout_of_its_export(server, fetch, tmp_path):
+    fetch()
+    server.files["series"] = price_series(last_value="105.1")
+    server.faults["series"] = [503]
+    fetch()
+
+    header, values, codes = (tmp_path / "official_index.csv").read_text().splitlines()
+    assert header == "Libellé;Période;2025-T4;2026-T1"
+    assert values.endswith("Paris - Appartements - Base 100 - Série CVS;;103.2;105.1")
+    assert codes == "Codes;;A;P"
+
+
+def test_it_takes_the_series_from_the_zip_of_insee_s_site(server, fetch, tmp_path):
+    export, packed = "Libellé;idBank;Période;2025-T4\nIndice;1;;103.2\n", io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("caractéristiques.csv", "Libellé;idBank;Périodicité\nIndice;1;T\n")
+        archive.writestr("valeurs_trimestrielles.csv", export)
+    server.files["series"] = packed.getvalue()
+    fetch()
+    assert (tmp_path / "official_index.csv").read_text() == export
+
+
+@pytest.mark.parametrize("answer", [b"<html>Maintenance</html>", price_series()[:-30], b"PK\3\4"])
+def test_an_answer_that_is_not_the_series_leaves_the_last_ones(server, fetch, tmp_path, answer):
+    fetch()
+    before = (tmp_path / "official_index.csv").read_text()
+    server.files["series"] = answer
+    with pytest.raises(ArpentError, match="does not give INSEE's series"):
+        fetch()
+    assert (tmp_path / "official_index.csv").read_text() == before
+
+
+def test_a_job_that_does_not_name_the_series_goes_on_without_them(
+    server, addresses, tmp_path, monkeypatch
+):
+    monkeypatch.setattr("arpent.fetch.release.OFFICIAL_INDEX_URL", f"{server.url}/moved")
+    result = CliRunner().invoke(command, [*addresses[:2], f"--to={tmp_path}"])
+    assert result.exit_code == 0
+    assert "Warning: INSEE's price series were not fetched" in result.stderr
+    assert result.stdout.endswith("urban_units.zip\n")
 
 
 def test_it_keeps_some_years_and_departments_cell_for_cell(server, fetch):

@@ -21,6 +21,11 @@ SUBJECTS = {
     | {"has_parking": True, "has_balcony": True, "has_elevator": True, "has_pool": False},
     "far away": FLAT | {"postal_code": "59000"},
 }
+PURCHASES = {
+    "plain": {"purchase_price": 200_000, "purchase_date": "2021-03-15"},
+    AWKWARD: {"purchase_price": 240_000, "purchase_date": "2023-10-02"},
+    "far away": {"purchase_price": 150_000, "purchase_date": "2021-03-15"},
+}
 
 
 def write_town(folder):
@@ -38,7 +43,10 @@ def write_town(folder):
         id=["x", "y"], price=[270_000, 280_000], title="T2\n\\.\navec balcon"
     )
     areas = [{"area_id": AWKWARD, "area_name": AWKWARD, "commune_code": "33063"}]
-    subjects = [{"id": name} | home for name, home in SUBJECTS.items()]
+    subjects = [
+        {"Loan no": f"{number:05}", "id": name} | home | PURCHASES.get(name, {}) | {"Branch": "=1+1"}
+        for number, (name, home) in enumerate(SUBJECTS.items(), 123)
+    ]
     return {
         "sales_path": write_csv(folder / "it's {{ sales }}.csv", pd.concat([sales, unusable])),
         "listings_path": write_csv(folder / "adverts.csv", adverts),
@@ -52,4 +60,5 @@ def ready_queries():
     page = (ROOT / "docs" / "queries.md").read_text()
     queries = re.findall(r"```sql\n(.*?)```", page, re.S)
     assert len(queries) == page.count("\n## ")
-    return [query.replace("'75'", "'33'").replace("'bastille'", "'plain'") for query in queries]
+    in_town = {"'75'": "'33'", "'75111'": "'33063'", "'bastille'": "'plain'"}
+    return [re.sub("|".join(in_town), lambda found: in_town[found[0]], query) for query in queries]

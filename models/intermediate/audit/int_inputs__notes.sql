@@ -36,7 +36,7 @@ select
     'ignored_tables' as topic,
     unnest(ignored_tables) || ' has no known layout, and was not read.' as message
 from files
-where input_name not in ('urban_units', 'legacy_index')
+where input_name not in ('urban_units', 'legacy_index', 'official_index')
 union all
 select
     'ignored_columns' as topic,
@@ -49,4 +49,4 @@ from files
 where
     len(ignored_columns) > 0
     and layout not in ('geo_dvf', 'dgfip', 'dvf_plus')
-    and input_name not in ('urban_units', 'legacy_index')
+    and input_name not in ('urban_units', 'legacy_index', 'official_index')

@@ -2,7 +2,15 @@
 
 select file_id, row_number, listing_id as id, reason from {{ ref('int_listings__screened') }}
 union all
-select file_id, row_number, subject_id as id, reason from {{ ref('int_subjects__screened') }}
+-- A subject that can only be revalued is used all the same.
+select
+    subjects.file_id,
+    subjects.row_number,
+    subjects.subject_id as id,
+    case when purchases.subject_id is null then subjects.reason end as reason
+from {{ ref('int_subjects__screened') }} as subjects
+left join {{ ref('int_revaluation__purchases') }} as purchases
+    on subjects.subject_id = purchases.subject_id and purchases.reason is null
 union all
 select file_id, row_number, commune_code as id, reason from {{ ref('int_index__pinned_strata') }}
 union all
@@ -17,4 +25,8 @@ union all
 -- A row of INSEE's export holds a whole series, and is used if one of its values is.
 select file_id, row_number, min(area_id) as id, case when count(reason) = count(*) then max(reason) end as reason
 from {{ ref('int_index__legacy_values') }}
+group by file_id, row_number
+union all
+select file_id, row_number, min(geography) as id, case when count(reason) = count(*) then max(reason) end as reason
+from {{ ref('int_revaluation__official_values') }}
 group by file_id, row_number

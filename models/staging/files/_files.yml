@@ -17,7 +17,7 @@ models:
     config:
       post_hook: &stop_at_problems "{{ arpent.stop_at_problems() }}"
   - name: found_subject_files
-    description: The same for subjects, which can so be read alone. It also checks `dask_scheduler` and `x13_path`.
+    description: The same for subjects and the official index, which can so be read alone. It also checks `dask_scheduler` and `x13_path`.
     config:
       post_hook: *stop_at_problems
   - name: raw_subjects

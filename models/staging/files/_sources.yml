@@ -24,5 +24,7 @@ sources:
         description: INSEE's urban units (`urban_units_path`).
       - name: legacy_index
         description: An index to continue, in our own layout or as INSEE exports it (`legacy_index_path`).
+      - name: official_index
+        description: INSEE's published series, for revaluations at dates that the sales do not cover (`official_index_path`).
       - name: previous
         description: An earlier warehouse or published folder, whose settled index is kept (`previous_path`).

@@ -14,6 +14,7 @@ _INPUTS = {
     "commune_centres": "The centres of communes.",
     "tax_totals": "The base of transfer duties.",
     "legacy_index": "An index to continue.",
+    "official_index": "INSEE's series, to revalue at dates that the sales do not cover.",
     "previous": "An earlier warehouse or published folder, whose settled index is kept.",
 }
 

@@ -35,20 +35,23 @@ def _comma_separated(_: click.Context, __: click.Parameter, given: tuple[str, ..
 )
 @click.option("--dataset-url", metavar="URL", help="DVF's address in data.gouv.fr's API.")
 @click.option("--urban-units-url", metavar="URL", help="The address of INSEE's zip file.")
+@click.option("--official-index-url", metavar="URL", help="The address of INSEE's price series.")
 def fetch(
     folder: Path,
     years: list[str],
     departments: list[str],
     dataset_url: str | None,
     urban_units_url: str | None,
+    official_index_url: str | None,
 ) -> None:
-    """Download the current DVF release and the urban units.
+    """Download the current DVF release, the urban units and INSEE's price series.
 
     Run it again to resume, or to get a new release: files that are up to date are kept.
     """
     from arpent.fetch import release
     from arpent.fetch.download import Resource
     from arpent.fetch.folder import Downloads
+    from arpent.runtime.errors import ArpentError
 
     codes = release.department_codes(departments)
     files = release.yearly_files(dataset_url or release.DATASET_URL, years)
@@ -59,5 +62,16 @@ def fetch(
         urban_units = downloads.fetch_urban_units(
             Resource(urban_units_url or release.URBAN_UNITS_URL)
         )
+        click.echo(urban_units)
+        try:
+            downloads.fetch_official_index(official_index_url or release.OFFICIAL_INDEX_URL)
+            click.echo(downloads.official_index)
+        except ArpentError as error:
+            if official_index_url:
+                raise
+            # Only revaluations need them, so a job that does not ask for them goes on.
+            click.echo(f"Warning: INSEE's price series were not fetched. {error}.", err=True)
     command = ["arpent", "build", "--sales", downloads.sales, "--urban-units", urban_units]
-    click.echo(f"{urban_units}\nNext: {shlex.join(map(str, command))}")
+    if downloads.official_index.exists():
+        command += ["--official-index", downloads.official_index]
+    click.echo(f"Next: {shlex.join(map(str, command))}")

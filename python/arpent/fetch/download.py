@@ -61,6 +61,17 @@ def get_json(url: str) -> Any:  # noqa: ANN401
     return _with_retries(url, attempt, progress=lambda: 0)
 
 
+def get_bytes(url: str) -> bytes:
+    """For a small file that changes at the same address, and so is never resumed."""
+
+    def attempt() -> bytes:
+        response = requests.get(url, timeout=_TIMEOUT_IN_SECONDS)
+        _check_status(url, response)
+        return response.content
+
+    return _with_retries(url, attempt, progress=lambda: 0)
+
+
 def download(resource: Resource, folder: Path) -> Path:
     """The whole, checked file, under a working name. What an earlier call left is resumed."""
     part = folder / f"{resource.name}.{resource.version}.part"
@@ -111,7 +122,7 @@ def _check_status(url: str, response: requests.Response) -> None:
     if not response.ok:
         raise ArpentError(
             f"{url} answers {status}, so it may have moved: "
-            "give its new address with --dataset-url or --urban-units-url"
+            "give its new address with --dataset-url, --urban-units-url or --official-index-url"
         )
 
 

@@ -4,20 +4,25 @@ import json
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Self
 
 import duckdb
 from filelock import FileLock, Timeout
 
-from arpent.fetch.download import Resource, download
+from arpent.fetch.download import Resource, download, get_bytes
 from arpent.fetch.release import covers
+from arpent.inputs import InputError, containers, delimited
 from arpent.inputs.files import literal
+from arpent.inputs.layouts import INSEE_INDEX
+from arpent.inputs.manifest import DAMAGE
 from arpent.runtime.errors import ArpentError, first_line
 
 
 class Downloads:
     def __init__(self, folder: Path) -> None:
         self.sales = folder / "dvf"
+        self.official_index = folder / "official_index.csv"
         self._folder = folder
         self._work = folder / ".downloads"
         # Which version of its source each file came from.
@@ -41,6 +46,22 @@ class Downloads:
         if not self._holds(path, resource):
             self._keep(download(resource, self._work), path, resource)
         return path
+
+    def fetch_official_index(self, url: str) -> None:
+        """Each time, as INSEE revises it. The service's SDMX and the site's zip give one table."""
+        with TemporaryDirectory(dir=self._work) as name:
+            answer, scratch = Path(name, "answer"), Path(name, "tables")
+            scratch.mkdir()
+            answer.write_bytes(get_bytes(url))
+            with suppress(InputError, *DAMAGE):
+                for table in containers.unpack(answer, url, scratch):
+                    with suppress(InputError):
+                        delimited.find_header(table.path, [INSEE_INDEX])
+                        table.path.replace(self.official_index)
+                        return
+        raise ArpentError(
+            f"{url} does not give INSEE's series: give their address with --official-index-url"
+        )
 
     def fetch_sales(self, resource: Resource, departments: Sequence[str]) -> list[Path]:
         """The national file, or one cut from it for each département."""

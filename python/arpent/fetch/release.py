@@ -10,6 +10,7 @@ from arpent.runtime.project import PROJECT
 
 DATASET_URL = "https://www.data.gouv.fr/api/1/datasets/5cc1b94a634f4165e96436c1/"
 URBAN_UNITS_URL = "https://www.insee.fr/fr/statistiques/fichier/4802589/UU2020_au_01-01-2025.zip"
+OFFICIAL_INDEX_URL = "https://bdm.insee.fr/series/sdmx/data/IPLA-IPLNA-2015"
 
 # The dataset also holds every year again in one file, and documents.
 _YEARLY_FILE = re.compile(r"full-(\d{4})(-s[12])?\.csv\.gz")

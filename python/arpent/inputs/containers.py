@@ -1,4 +1,4 @@
-"""Unpack archives, workbooks and GeoJSON into plain tables."""
+"""Unpack archives, workbooks, GeoJSON and SDMX into plain tables."""
 
 import shutil
 import zipfile
@@ -9,7 +9,7 @@ from tempfile import mkdtemp
 
 from isal import igzip
 
-from arpent.inputs import InputError, geojson, limits, paths, streams, workbooks
+from arpent.inputs import InputError, geojson, limits, paths, sdmx, streams, workbooks
 
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _INFLATED = "inflated by arpent"
@@ -42,6 +42,8 @@ def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
         yield from _sheets(path, name, scratch)
     elif geojson.is_json(path):
         yield Table(name, geojson.write_features(path, Path(mkdtemp(dir=scratch), "features")))
+    elif sdmx.is_sdmx(path):
+        yield Table(name, sdmx.write_series(path, Path(mkdtemp(dir=scratch), "series")))
     else:
         yield Table(name, path)
 

@@ -170,8 +170,9 @@ LAYOUTS_BY_INPUT = {
     "tax_totals": (TAX_TOTALS,),
     "urban_units": (URBAN_COMMUNES, URBAN_UNITS),
     "legacy_index": (OWN_INDEX, INSEE_INDEX),
+    "official_index": (INSEE_INDEX,),
 }
-INSEE_DOWNLOADS = ("urban_units", "legacy_index")
+INSEE_DOWNLOADS = ("urban_units", "legacy_index", "official_index")
 
 
 def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:

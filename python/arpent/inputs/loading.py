@@ -46,8 +46,11 @@ def load_evidence(
 def load_subjects(
     session: DuckDBPyConnection, settings: Settings, given: DuckDBPyRelation, model: Relation
 ) -> pa.Table:
-    """Every run reads its subjects, so the settings that point outside are checked here too."""
-    paths = {"subjects": settings["subjects_path"]}
+    """With INSEE's series, which a run on new subjects may so bring up to date.
+
+    Every run reads its subjects, so the settings that point outside are checked here too.
+    """
+    paths = {name: settings[f"{name}_path"] for name in ("subjects", "official_index")}
     tables = tables_by_input(settings, given, "subjects")
     files = _load(session, settings, model, paths, tables, _FIRST_SUBJECT_FILE_ID)
     if settings["x13_path"] and not Path(settings["x13_path"]).is_file():

@@ -39,7 +39,7 @@ SCHEMA = pa.schema(
     }
 )
 # The stubs of isal give its error as an instance, not a class.
-_DAMAGE: tuple[type[Exception], ...] = (  # type: ignore[assignment]
+DAMAGE: tuple[type[Exception], ...] = (  # type: ignore[assignment]
     OSError,
     EOFError,
     NotImplementedError,
@@ -127,6 +127,6 @@ def _read_file(
         return entries
     except InputError as error:
         cause = str(error)
-    except _DAMAGE as error:
+    except DAMAGE as error:
         cause = f"the file is damaged or cannot be opened ({str(error).partition(chr(10))[0]})"
     return [{"problem": f"{input_name}_path: {name}: {cause}"}]

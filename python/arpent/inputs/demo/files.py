@@ -15,13 +15,14 @@ _SEED = 2015
 
 def write_demo(folder: Path) -> dict[str, list[str]]:
     """Write the inputs and `true_index.csv`, and return the paths of each input."""
-    homes = market.draw_market(np.random.default_rng(_SEED))
+    random = np.random.default_rng(_SEED)
+    homes = market.draw_market(random)
     recent = homes.tail(3000)
     listings, subjects = recent.iloc[::15], recent.iloc[1::100]
     inputs = {
         "sales": homes.drop(listings.index.union(subjects.index)),
         "listings": _numbered(listings, "demo-listing"),
-        "subjects": _numbered(subjects, "demo-subject").drop(columns=["date", "price"]),
+        "subjects": _numbered(market.with_purchases(random, subjects), "demo-subject"),
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, rows in (inputs | {"true_index": true_index()}).items():

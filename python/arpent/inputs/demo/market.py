@@ -56,6 +56,22 @@ def draw_market(random: Generator) -> pd.DataFrame:
     return sales.sort_values("date", kind="stable", ignore_index=True)
 
 
+def with_purchases(random: Generator, sales: pd.DataFrame) -> pd.DataFrame:
+    """The same homes, each with an earlier purchase in place of its sale."""
+    sold = (sales["date"].to_numpy().astype("datetime64[M]") - FIRST_MONTH).astype(int)
+    bought = random.integers(0, sold)
+    log_change = [
+        np.diff(true_log_trend(code[:2], property_type, np.array(months))).item()
+        for code, property_type, *months in zip(
+            sales["commune_code"], sales["property_type"], bought, sold, strict=True
+        )
+    ]
+    return sales.drop(columns=["date", "price"]).assign(
+        purchase_price=(sales["price"] / np.exp(log_change)).round(-2).astype(int),
+        purchase_date=((FIRST_MONTH + bought).astype("datetime64[D]") + 14).astype(str),
+    )
+
+
 def _draw_sales(random: Generator, town: Town, property_type: str, count: int) -> pd.DataFrame:
     # The mix drifts: cheap towns sell ever more, and homes ever more often need work.
     neighbours = [t.price_per_m2 for t in TOWNS if t.department_code == town.department_code]

@@ -1,0 +1,13 @@
+{% macro revaluation_trends() -%}
+    {{ ref_if_built('int_local__prices', dict(
+        area_level='varchar', area_id='varchar', property_type='varchar', period='date', index='double'
+    )) }}
+{%- endmacro %}
+
+
+{% macro revaluation_sales() -%}
+    {{ ref_if_built('int_homes__sales', dict(
+        sale_id='varchar', dwelling_id='varchar', sale_date='date', price='double', surface_m2='double',
+        property_type='varchar', commune_code='varchar', department_code='varchar', is_new_build='boolean'
+    )) }}
+{%- endmacro %}

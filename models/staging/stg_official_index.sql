@@ -1,0 +1,1 @@
+{{ stage_insee_export('official_index') }}
