@@ -13,6 +13,7 @@ selectors:
       union:
         - {method: selector, value: valuation_by_comparables}
         - {method: fqn, value: arpent.marts.market, parents: true, indirect_selection: cautious}
+        - {method: fqn, value: arpent.marts.areas, parents: true, indirect_selection: cautious}
         - {method: fqn, value: arpent.marts.local, parents: true, indirect_selection: cautious}
 
   - name: index
@@ -25,7 +26,7 @@ selectors:
         - {method: fqn, value: arpent.marts.evidence, parents: true, indirect_selection: cautious}
 
   - name: subjects
-    description: Values new subjects against a built warehouse. It reads no sales file and fits nothing again.
+    description: Values and revalues new subjects against a built warehouse. It reads no sales file and fits nothing again.
     definition:
       union:
         - tag:arpent_subject_inputs

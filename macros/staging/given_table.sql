@@ -10,3 +10,11 @@
     {% endif %}
     {{ return(table_name and 'query_table(' ~ text_literal(table_name) ~ ')') }}
 {% endmacro %}
+
+
+{# Whether the user's model or table for an input bears the input's name, where a mart of that name would go. #}
+{% macro is_given_as(input) %}
+    {% set model_name = (user_setting(input ~ '_model') or '').split('.')[-1] %}
+    {% set table = ((user_setting(input ~ '_table') or '') | lower | replace('"', '')).split('.')[-2:] %}
+    {{ return(model_name == input or table in ([input], [target.schema | lower, input])) }}
+{% endmacro %}

@@ -46,7 +46,7 @@ def failure(result):
 def digests(project):
     """Every mart to its last digit, but for the time of the build."""
     marts = project.frame("from duckdb_tables() where schema_name = 'main' and comment != ''")
-    assert len(marts) >= 34
+    assert len(marts) >= 37
     return {
         name: project.frame(f"select count(*), sum(hash(t))::text from {name} as t").values.tolist()
         for name in set(marts.table_name) - {"build_info"}
@@ -94,7 +94,7 @@ def test_their_tables_are_never_replaced_and_every_command_follows_our_new_names
     assert answers[0] == answers[1]
     output(arpent(moved, "report", db="agency.duckdb"))
     assert "as-it-is" in (moved / "report.html").read_text()
-    assert "34 tables" in output(arpent(moved, "publish", "--to", "again", db="agency.duckdb"))
+    assert "37 tables" in output(arpent(moved, "publish", "--to", "again", db="agency.duckdb"))
     shutil.rmtree(moved / "bi")
     assert "marts.duckdb: put it there" in refusal(arpent(moved, "report", db="agency.duckdb"))
 
@@ -167,7 +167,7 @@ def test_a_part_replaces_a_whole_publication_only_if_asked(unbuilt, agency):
 
     log = output(unbuilt.dbt("run", "--select", "+build_info"))
     assert "nothing was published, as the publication would lose 32 of its tables" in log
-    assert len(list(tables.glob("*.parquet"))) == 34
+    assert len(list(tables.glob("*.parquet"))) == 37
 
     output(unbuilt.dbt("run", "--select", "build_info", ARPENT_PUBLISH_FORCE="true"))
     assert {path.stem for path in tables.glob("*.parquet")} == {"build_info", "sales"}
@@ -300,7 +300,7 @@ def test_mending_their_own_model_publishes_only_in_a_retry(agency_copy):
 
     output(agency_copy.dbt("run", "--select", "theirs"))
     assert agency_copy.versions() == versions
-    assert "34 tables are published" in output(retried.dbt("retry"))
+    assert "37 tables are published" in output(retried.dbt("retry"))
 
 
 def test_a_mistyped_path_keeps_the_copies_of_the_last_build(agency_copy):

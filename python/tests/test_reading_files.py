@@ -226,3 +226,14 @@ def test_other_columns_that_share_a_heading_or_have_none_are_all_kept(tmp_path):
     assert other_columns(path) == [
         [("column 1", "0"), ("Note", "a"), ("Note (3)", "b"), ("Note (2)", "c")]
     ]
+
+
+def test_zeros_that_a_cell_s_format_shows_are_kept(tmp_path):
+    book = openpyxl.Workbook()
+    rows = [["Loan", "Count", "Type", "CP", "Surface"], [123, 45, "maison", 1000, 90]]
+    for row, cells in enumerate(rows, 3):
+        for column, value in enumerate(cells, 2):
+            book.active.cell(row, column, value)
+    book.active["B4"].number_format = "000000"
+    book.save(tmp_path / "book.xlsx")
+    assert other_columns(tmp_path / "book.xlsx") == [[("Loan", "000123"), ("Count", "45")]]

@@ -157,6 +157,34 @@ def test_a_rebuild_leaves_no_step_that_has_gone(rebuilt):
     assert {name for (name,) in steps} <= {path.stem for path in ROOT.glob("models/**/*.*")}
 
 
+def test_tables_of_the_user_s_that_bear_the_names_of_new_marts_are_not_replaced(copy):
+    names = ("local_prices", "revaluations", "subjects")
+    with duckdb.connect(copy / "arpent.duckdb") as session:
+        for name in names:
+            session.execute(f"create table {name} as select 'mine' as subject_id")
+
+    warehouse = Warehouse(copy)
+    assert not warehouse.dbt("run")
+
+    assert "main.local_prices, main.revaluations, main.subjects exist and are not" in warehouse.log
+    assert [warehouse.rows(f"from {name}") for name in names] == [[("mine",)]] * 3
+
+
+def test_a_table_of_subjects_that_is_named_so_keeps_its_name(copy):
+    with duckdb.connect(copy / "arpent.duckdb") as session:
+        session.execute("""
+            create table subjects as
+            select '007' as loan, 'house' as property_type, 110 as surface_m2, '33600' as postal_code
+        """)
+
+    warehouse = Warehouse(copy).run("--selector", "subjects", subjects_table="subjects")
+
+    assert warehouse.rows("from subjects") == [("007", "house", 110, "33600")]
+    output(TODAY.arpent(copy, "publish", "--to", "published"))
+    published = rows(copy / "published" / "arpent.duckdb", "select other_columns from subjects")
+    assert published == [('{"loan":"007"}',)]
+
+
 @pytest.mark.parametrize("is_rebuilt", [False, True])
 def test_a_table_that_resembles_a_seed_is_not_taken_for_one(made, rebuilt, tmp_path, is_rebuilt):
     """Before a rebuild, only the very columns of a seed pass for it. After one, not even those."""

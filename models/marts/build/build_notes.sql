@@ -46,7 +46,10 @@ unvalued_subjects as (
 
     select format('{} subjects have no price: {}.', count(*), status) as message
     from {{ ref('valuations') }}
-    where status != 'ok'
+    -- A book of purchases need give no surface.
+    where status != 'ok' and (status != 'missing_surface_m2' or subject_id not in (
+        select purchases.subject_id from {{ ref('int_revaluation__purchases') }} as purchases
+    ))
     group by status
 
 ),
@@ -63,6 +66,9 @@ notes as (
     union all
     select case when topic = 'ignored_columns' then 8 else 5 end as precedence, topic, message
     from {{ ref('int_inputs__notes') }}
+    union all
+    select case when topic = 'unrevalued_purchases' then 4 else 7 end as precedence, topic, message
+    from {{ ref('int_market__notes') }}
     union all
     select 6 as precedence, topic, message from {{ ref('int_index__notes') }}
     union all

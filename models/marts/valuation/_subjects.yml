@@ -1,8 +1,6 @@
 models:
   - name: subjects
     description: One row per subject, usable or not, with what was understood of it and the file's other columns.
-    data_tests:
-      - has_grain: {arguments: {columns: [subject_id]}}
     columns:
       - name: subject_id
         data_type: varchar

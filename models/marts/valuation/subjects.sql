@@ -1,3 +1,5 @@
+{{ config(alias='arpent_subjects' if is_given_as('subjects') else none) }}
+
 select
     subjects.subject_id,
     row_number() over (order by subjects.file_id, subjects.row_number) as subject_number,

@@ -12,6 +12,7 @@ from arpent.inputs import InputError, limits
 from arpent.inputs.cells import as_text
 
 _CELL_ADDRESS = re.compile(rb' r="([A-Z]{1,3})(\d+)"')
+_ZEROS_FORMAT = re.compile(rb'formatCode="00+"')
 
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
@@ -38,11 +39,40 @@ def write_sheets(path: Path, folder: Path) -> Iterator[tuple[str, Path]]:
     """The name and file of each sheet that is not empty."""
     with path.open("rb") as stream:
         workbook = CalamineWorkbook.from_filelike(stream)
+    codes = _codes_with_zeros(path)
     for number, sheet in enumerate(workbook.sheet_names):
-        if rows := workbook.get_sheet_by_name(sheet).to_python():
+        cells = workbook.get_sheet_by_name(sheet)
+        if rows := cells.to_python():
+            top, left = cells.start or (0, 0)
+            for row, column, code in codes.get(sheet, []):
+                rows[row - top][column - left] = code
             with (folder / str(number)).open("w", encoding="utf-8", newline="") as file:
                 csv.writer(file).writerows(map(as_text, row) for row in rows)
             yield sheet, folder / str(number)
+
+
+def _codes_with_zeros(path: Path) -> dict[str, list[tuple[int, int, str]]]:
+    """By sheet, the row, column and text of each number that a format shows as 000123."""
+    if not zipfile.is_zipfile(path):
+        return {}
+    with zipfile.ZipFile(path) as archive:
+        styles = archive.read("xl/styles.xml") if "xl/styles.xml" in archive.namelist() else b""
+    if not _ZEROS_FORMAT.search(styles):
+        return {}
+    # Calamine gives no format, and openpyxl is too slow to read every workbook.
+    import openpyxl
+
+    codes = {}
+    with path.open("rb") as stream:
+        for sheet in openpyxl.load_workbook(stream, read_only=True, data_only=True):
+            sheet.reset_dimensions()
+            codes[sheet.title] = [
+                (cell.row - 1, cell.column - 1, str(cell.value).zfill(len(cell.number_format)))
+                for row in sheet.iter_rows()
+                for cell in row
+                if type(cell.value) is int and set(cell.number_format) == {"0"}
+            ]
+    return codes
 
 
 def _column_number(letters: bytes) -> int:
