@@ -1,7 +1,7 @@
 with markets as (
 
     select * from {{ ref_if_built('int_local__markets', dict(
-        department_code='varchar', property_type='varchar', sales_count='bigint', stray_sales='bigint', reason='varchar'
+        department_code='varchar', property_type='varchar', sales_count='bigint', reason='varchar'
     )) }}
 
 ),
@@ -45,13 +45,3 @@ select
 from markets
 where reason = 'too_few_sales'
 group by property_type
-union all
-select
-    'stray_sales' as topic,
-    format(
-        '{} sales in {} are over three years from the others of their market, and are left out of local prices.',
-        sum(stray_sales), string_agg(distinct department_code, ', ' order by department_code)
-    ) as message
-from markets
-where stray_sales > 0 and reason is null
-having count(*) > 0
