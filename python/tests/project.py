@@ -127,6 +127,14 @@ def arpent(folder, *arguments, program=BIN / "arpent", **settings):
     )
 
 
+def altered(built, folder, statements):
+    """A copy of a build's publication, with these statements run on it."""
+    shutil.copy(built.folder / "published" / "arpent.duckdb", folder)
+    with duckdb.connect(folder / "arpent.duckdb") as session:
+        session.execute(statements)
+    return Warehouse(folder)
+
+
 def output(result):
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout

@@ -10,6 +10,7 @@ import click
 
 from arpent import __version__
 from arpent.cli.build import build
+from arpent.cli.export import export
 from arpent.cli.fetch import fetch
 from arpent.cli.publish import publish
 from arpent.cli.report import report
@@ -18,7 +19,7 @@ from arpent.runtime.errors import ArpentError, first_line, without_password
 
 
 @click.group(
-    commands=[fetch, build, value, report, publish],
+    commands=[fetch, build, value, report, export, publish],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__)

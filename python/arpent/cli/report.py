@@ -26,7 +26,7 @@ from arpent.cli.options import target_schema_option, warehouse_option
 def report(
     output: Path, subjects: tuple[str, ...], warehouse: Path, target_schema: str | None
 ) -> None:
-    """Write the index, price levels, accuracy, exclusions and valuations in one HTML file."""
+    """Write the index, a map of prices, accuracy, exclusions and valuations in one HTML file."""
     from arpent.report.page import write_report
     from arpent.warehouse import open_warehouse
 

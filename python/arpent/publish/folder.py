@@ -20,6 +20,8 @@ _STORAGE_VERSION = "v1.0.0"
 _LIVE = "live.duckdb"
 _DRAFT = "arpent_publication"
 _TARGET_KEY = "arpent_target"
+# Each with the nearest that `arpent export` writes.
+_SPREADSHEETS = {".xlsx": ".xlsx", ".xls": ".xlsx", ".ods": ".xlsx", ".csv": ".csv"}
 
 
 def publish_folder(warehouse: Warehouse, path: str, *, force: bool = False) -> str:
@@ -53,6 +55,11 @@ def publish_folder(warehouse: Warehouse, path: str, *, force: bool = False) -> s
 def check_folder(path: str) -> Path:
     """The link to replace. What Arpent has not published itself is never replaced."""
     link = Path(os.path.abspath(os.path.expanduser(path)))  # noqa: PTH100, PTH111 (no link is followed)
+    if link.suffix.lower() in _SPREADSHEETS and not link.is_symlink():
+        raise ArpentError(
+            f"a publication is a folder of tables, and {link.name} is named as a spreadsheet: "
+            f"for one, run `arpent export --to {link.stem}{_SPREADSHEETS[link.suffix.lower()]}`"
+        )
     try:
         if link.is_symlink():
             is_free = link.readlink().parent == Path(_versions(link).name)

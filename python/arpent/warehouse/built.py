@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from arpent.runtime.errors import ArpentError
 from arpent.warehouse.ledger import REBUILD, HalfBuiltError, find_ledger, out_of_date, read_models
 from arpent.warehouse.quoting import quoted_name
 
@@ -73,6 +75,24 @@ class Warehouse:
                 f"a build that failed, was cut short or was partial left {found[0]} out of date: "
                 + REBUILD
             )
+
+    def check_spares(self, path: Path, output: str) -> None:
+        """That writing this output at `path` destroys neither the warehouse nor a file it read."""
+        if not path.exists():
+            return
+        opened = self.rows("select path from duckdb_databases() where path is not null")
+        databases = [Path(row["path"]) for row in opened]
+        read = self.rows("from input_files") if "input_files" in self.marts else []
+        # A name is as it was given to the build, with that of any sheet or member after it.
+        inputs = [
+            file
+            for folder in (Path(), *(database.parent for database in databases))
+            for row in read
+            for file in (folder / row["source_file"], *(folder / row["source_file"]).parents)
+        ]
+        for what, files in {"the warehouse": databases, "an input of the build": inputs}.items():
+            if any(file.exists() and path.samefile(file) for file in files):
+                raise ArpentError(f"{path} is {what}: give the {output} another name")
 
     def check_publishable(self) -> None:
         self.check_whole(self.marts)

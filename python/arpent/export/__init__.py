@@ -1,0 +1,1 @@
+"""`arpent export`: one row a subject, as a workbook or as CSV."""
