@@ -19,24 +19,42 @@ exposures:
   - name: arpent_report
     label: The report
     type: dashboard
-    description: "`arpent report`, one HTML file with the index, price levels, accuracy, exclusions and valuations."
+    description: "`arpent report`, one HTML file with the index, a map of prices, accuracy, exclusions, valuations and their totals."
     owner: *owner
     config: *config
     depends_on:
+      - ref('areas')
       - ref('build_info')
       - ref('build_notes')
       - ref('excluded_rows')
       - ref('excluded_sales')
       - ref('listings')
+      - ref('local_prices')
       - ref('market_breakdown')
       - ref('market_stats')
       - ref('market_valuations')
       - ref('price_index_quarterly')
+      - ref('revaluations')
       - ref('sales')
+      - ref('subjects')
       - ref('valuation_accuracy')
       - ref('valuation_adjustments')
       - ref('valuation_backtest')
       - ref('valuation_comparables')
+      - ref('valuations')
+
+  - name: arpent_export
+    label: The export
+    type: application
+    description: "`arpent export`, one row a subject in a workbook or a CSV file."
+    owner: *owner
+    config: *config
+    depends_on:
+      - ref('areas')
+      - ref('build_info')
+      - ref('market_valuations')
+      - ref('revaluations')
+      - ref('subjects')
       - ref('valuations')
 
   - name: arpent_publication

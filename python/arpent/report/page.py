@@ -1,16 +1,19 @@
 """Query the marts, and fill the page. Tables are written here, and charts drawn by the browser."""
 
+import gzip
 import json
+from base64 import b64encode
 from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
-from uuid import uuid4
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from arpent.export.results import Results, can_give_results
 from arpent.report.words import FILTERS
-from arpent.runtime.errors import ArpentError, first_line
+from arpent.runtime.drafts import draft_of
+from arpent.runtime.errors import ArpentError
 from arpent.warehouse import REBUILD, Warehouse
 
 Rows = list[dict[str, Any]]
@@ -28,19 +31,20 @@ QUERIES = {
     "comparables": "valuation_comparables",
     "market_estimates": "market_valuations",
     "market_steps": "market_breakdown",
+    "revaluations": "revaluations",
 }
 
 
 def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> None:
-    files_in_use = warehouse.rows("select path from duckdb_databases() where path is not null")
-    if path.exists() and any(path.samefile(file["path"]) for file in files_in_use):
-        raise ArpentError(f"{path} is the warehouse: give the report another name")
+    warehouse.check_spares(path, "report")
     if "build_info" not in warehouse.marts:
         raise ArpentError(f"the warehouse holds only part of a build: {REBUILD}")
     data = {"subjects": _choose_subjects(warehouse, subjects)}
     _find_provisional_quarters(warehouse)
     for name, mart in QUERIES.items():
         data[name] = warehouse.rows(_query(name)) if mart in warehouse.marts else []
+    # A report on chosen homes is for their owners, who are not to see the totals of the others.
+    data |= {"totals": [], "unvalued": []} | ({} if subjects else _portfolio(warehouse))
     environment = Environment(
         loader=PackageLoader("arpent.report", "assets"),
         autoescape=True,
@@ -49,16 +53,16 @@ def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> N
         lstrip_blocks=True,
     )
     environment.filters.update(FILTERS)
-    environment.policies["json.dumps_function"] = lambda value, **_: json.dumps(
-        value, default=str, separators=(",", ":"), allow_nan=False
-    )
+    environment.policies["json.dumps_function"] = _as_json
     page = environment.get_template("page.html").render(
         data,
         build=warehouse.rows("from build_info")[0],
+        curves=_packed_curves(warehouse),
         leads_with_sheets=bool(subjects),
         plotly=(files("plotly") / "package_data" / "plotly.min.js").read_text("utf-8"),
     )
-    _write(path, page)
+    with draft_of(path) as draft:
+        draft.write_text(page, "utf-8")
 
 
 def _query(name: str) -> str:
@@ -67,11 +71,12 @@ def _query(name: str) -> str:
 
 def _choose_subjects(warehouse: Warehouse, wanted: Sequence[str]) -> Rows:
     """Leaves them in the table `shown`, which the other queries read."""
-    chosen = []
-    if "valuations" in warehouse.marts:
+    if "valuations" not in warehouse.marts:
+        warehouse.session.execute("create temp table shown (subject_id varchar, position bigint)")
+    else:
         warehouse.session.execute("set variable wanted = ?", [list(wanted)])
         warehouse.session.execute(f"create temp table shown as {_query('subjects')}")
-        chosen = warehouse.rows("from shown order by position")
+    chosen = warehouse.rows("from shown order by position")
     if unknown := set(wanted) - {subject["subject_id"] for subject in chosen}:
         raise ArpentError(
             f"no subject has the id {min(unknown)!r}: give a subject_id of the valuations table"
@@ -87,15 +92,24 @@ def _find_provisional_quarters(warehouse: Warehouse) -> None:
         execute(f"insert into provisional {_query('provisional')}")
 
 
-def _write(path: Path, page: str) -> None:
-    draft = path.with_name(f".{uuid4().hex}")
-    try:
-        draft.write_text(page, "utf-8")
-        draft.replace(path)
-    except OSError as error:
-        raise ArpentError(
-            f"{path} cannot be written ({first_line(error)}): name a file in a folder of yours"
-        ) from None
-    finally:
-        if draft.exists():
-            draft.unlink()
+def _portfolio(warehouse: Warehouse) -> dict[str, Rows]:
+    if can_give_results(warehouse) and Results(warehouse).count:
+        return {
+            "totals": warehouse.rows("from totals"),
+            "unvalued": warehouse.rows(_query("unvalued")),
+        }
+    return {}
+
+
+def _packed_curves(warehouse: Warehouse) -> str | None:
+    """JSON by column, zipped and in base 64: all of France has three million numbers."""
+    if not {"local_prices", "areas"} <= warehouse.marts.keys():
+        return None
+    curves = warehouse.session.sql(_query("communes")).to_arrow_table()
+    if not curves.num_rows:
+        return None
+    return b64encode(gzip.compress(_as_json(curves.to_pydict()).encode(), 6, mtime=0)).decode()
+
+
+def _as_json(value: object, **_: object) -> str:
+    return json.dumps(value, default=str, separators=(",", ":"), allow_nan=False)

@@ -12,11 +12,14 @@ function signedPercent(fraction) {
   return fraction.toLocaleString("en", style).replace("-", "−");
 }
 
+function inAYear(change, margin) {
+  if (change === null) return "";
+  return `, ${signedPercent(change)} in a year${margin === null ? "" : ` (± ${(100 * margin).toFixed(1)} points)`}`;
+}
+
 function headline(latest) {
   if (!latest) return "No quarter is sure enough to quote.";
-  const margin = latest.margin === null ? "" : ` (± ${(100 * latest.margin).toFixed(1)} points)`;
-  const change = latest.yearly_change === null ? "" : `, ${signedPercent(latest.yearly_change)} in a year${margin}`;
-  return `${latest.value.toFixed(1)} in ${quarterName(latest.period)}${change}.`;
+  return `${latest.value.toFixed(1)} in ${quarterName(latest.period)}${inAYear(latest.yearly_change, latest.margin)}.`;
 }
 
 function ofArea(series, select) {
@@ -50,6 +53,7 @@ function showSheet() {
 
 const VIEWS = Object.entries({
   index: showIndex,
+  communes: showCommunes,
   levels: () => drawLevels(byId("levels-chart"), ofArea(SERIES.levels, byId("levels-area"))),
   accuracy: () => drawErrors(byId("errors-chart"), SERIES.errors),
   sheets: showSheet,
@@ -78,3 +82,4 @@ addEventListener("resize", () => {
   drawnWidth = innerWidth;
 });
 showAll();
+if (byId("communes")) loadCommunes();
