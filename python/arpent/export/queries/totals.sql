@@ -14,7 +14,7 @@ with totals as (
         sum(indexed_value)::bigint as indexed_value,
         sum(prudent_value)::bigint as prudent_value
     from results
-    group by rollup (department_code, property_type)
+    group by rollup(department_code, property_type)
     having grouping(department_code) = grouping(property_type)
 
 )
