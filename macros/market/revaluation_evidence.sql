@@ -11,3 +11,12 @@
         property_type='varchar', commune_code='varchar', department_code='varchar', is_new_build='boolean'
     )) }}
 {%- endmacro %}
+
+
+{# The names of those of INSEE's series in `spells` that give the changes from one quarter's number to another's. #}
+{% macro official_sources(spells, first, last) -%}
+    [
+        spell['source'] for spell in {{ spells }}
+        if greatest(spell['first'] - 1, {{ first }}) < least(spell['last'], {{ last }})
+    ]
+{%- endmacro %}

@@ -1,8 +1,16 @@
 {{ config(alias='arpent_subjects' if is_given_as('subjects') else none) }}
 
+with files as (
+
+    select file_id, (sum(count(*)) over (order by file_id) - count(*))::bigint as earlier_rows
+    from {{ ref('raw_subjects') }}
+    group by file_id
+
+)
+
 select
     subjects.subject_id,
-    row_number() over (order by subjects.file_id, subjects.row_number) as subject_number,
+    files.earlier_rows + subjects.row_number as subject_number,
     subjects.source_file,
     subjects.row_number,
     subjects.date,
@@ -18,5 +26,6 @@ select
     subjects.ignored_fields,
     given.other_columns
 from {{ ref('int_subjects__screened') }} as subjects
+inner join files on subjects.file_id = files.file_id
 inner join {{ ref('raw_subjects') }} as given
     on subjects.file_id = given.file_id and subjects.row_number = given.row_number

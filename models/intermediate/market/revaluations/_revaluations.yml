@@ -11,8 +11,8 @@ models:
     description: One row per such list of areas, type and quarter, chained from the closest series that has each change.
   - name: int_revaluation__series
     description: >
-      One row per place, type and quarter: the local index, with INSEE's chained on at each end, and its mean over
-      the last `prudent_years`. `official_source` names INSEE's series if it gives the change into that quarter.
+      One row per place, type and quarter that a revaluation may need: the local index, with INSEE's chained on at
+      each end. At a quarter of valuation, `mean_level` is its mean over the last `prudent_years`.
   - name: int_revaluation__spreads
     description: One row per département and type that has a purchase, with the parts of its range.
   - name: int_revaluation__changes
@@ -121,9 +121,10 @@ unit_tests:
       - input: ref('int_revaluation__places')
         format: csv
         rows: |
-          series_key,place_code,property_type,area_level,area_id,first_period,first_purchase_date
-          1,a,house,commune,a,2020-04-01,2020-01-15
-          2,b,house,commune,b,2021-01-01,2020-01-15
+          series_key,place_code,property_type,area_level,area_id,first_period,last_period
+          1,a,house,commune,a,2020-04-01,2020-07-01
+          2,b,house,commune,b,2021-01-01,2021-01-01
+      - {input: ref('int_revaluation__purchases'), rows: []}
       - input: ref('int_local__prices')
         format: csv
         rows: |
@@ -143,16 +144,16 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        series_key,quarter,level,is_apart,official_source,mean_level,mean_quarters
-        1,8080,50,false,P,50,1
-        1,8081,100,false,P,75,2
-        1,8082,120,false,,90,3
-        1,8083,240,false,P,127.5,4
-        2,8080,1,true,P,1,1
-        2,8081,2,true,P,1.5,2
-        2,8082,3,true,P,2,3
-        2,8083,6,true,P,3,4
-        2,8084,100,false,,100,1
+        series_key,quarter,level,is_apart,mean_level,mean_quarters
+        1,8080,50,false,50,1
+        1,8081,100,false,75,2
+        1,8082,120,false,90,3
+        1,8083,240,false,127.5,4
+        2,8080,1,true,1,1
+        2,8081,2,true,1.5,2
+        2,8082,3,true,2,3
+        2,8083,6,true,3,4
+        2,8084,100,false,100,1
 
   - name: the_source_is_what_moved_the_price
     model: int_revaluation__changes
@@ -160,19 +161,28 @@ unit_tests:
       - input: ref('int_revaluation__places')
         format: csv
         rows: |
-          series_key,place_code,property_type,area_level,last_sale_date
-          1,a,house,commune,2020-09-10
-          2,b,house,commune,2021-03-10
+          series_key,place_code,property_type,area_level,first_period,last_period,last_sale_date
+          1,a,house,commune,2020-04-01,2020-07-01,2020-09-10
+          2,b,house,commune,2021-01-01,2021-01-01,2021-03-10
+      - input: ref('int_revaluation__official_areas')
+        format: sql
+        rows: select unnest(['a', 'b']) as place_code, ['P', 'Q'] as geographies
+      - input: ref('int_revaluation__official_series')
+        format: sql
+        rows: |
+          select ['P', 'Q'] as geographies, 'house' as property_type, unnest(['Q', 'Q', 'Q', 'P']) as source,
+            unnest(['2020-01-01', '2020-04-01', '2020-07-01', '2020-10-01']::date[]) as period
       - input: ref('int_revaluation__series')
         format: csv
         rows: |
-          series_key,quarter,level,is_local,is_apart,official_source
-          1,8080,50,false,false,P
-          1,8081,100,true,false,P
-          1,8082,120,true,false,
-          1,8083,240,false,false,P
-          2,8083,6,false,true,P
-          2,8084,100,true,false,
+          series_key,quarter,level,is_local,is_apart
+          1,8080,50,false,false
+          1,8081,100,true,false
+          1,8082,120,true,false
+          1,8083,240,false,false
+          2,8080,1,false,true
+          2,8083,6,false,true
+          2,8084,100,true,false
       - input: ref('int_revaluation__purchases')
         format: csv
         rows: |
@@ -182,12 +192,16 @@ unit_tests:
           across,a,house,2020-03-31,2020-10-01
           since,a,house,2020-09-11,
           apart,b,house,2020-12-31,
+          official alone,b,house,2020-01-01,2020-12-31
+          one official quarter,a,house,2020-01-01,2020-02-01
     expect:
       format: csv
       rows: |
         subject_id,status,valuation_date,ratio,index_source,official_years
         within,ok,2020-09-10,1.2,commune,0
         one quarter,ok,2020-06-30,1,commune,0
-        across,ok,2020-10-01,4.8,P + commune + P,0.5
+        across,ok,2020-10-01,4.8,Q + commune + P,0.5
         since,ok,2020-12-31,2,P,0.25
         apart,indices_do_not_overlap,2021-03-10,,,
+        official alone,ok,2020-12-31,6,Q + P,0.75
+        one official quarter,ok,2020-02-01,1,Q,0

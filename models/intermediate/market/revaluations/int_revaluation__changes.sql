@@ -1,30 +1,50 @@
-with series as (
+with series as not materialized (
 
     select * from {{ ref('int_revaluation__series') }}
 
 ),
 
-spells as (
+official_quarters as (
 
-    select series_key, official_source, min(quarter) as first_quarter, max(quarter) as last_quarter
-    from (
-        select *, quarter - row_number() over (partition by series_key, official_source order by quarter) as spell
-        from series
-    )
-    group by series_key, official_source, spell
+    select
+        *,
+        {{ quarter_number('period') }} as quarter,
+        quarter - row_number() over (partition by geographies, property_type, source order by period) as spell
+    from {{ ref('int_revaluation__official_series') }}
 
 ),
 
--- A short list for each series, so that no subject is joined to all of its quarters.
+-- Which of INSEE's series serves when, as a short list: no subject is joined to all of its quarters.
+official as (
+
+    select geographies, property_type, list(quarters order by quarters['first']) as spells
+    from (
+        select
+            geographies,
+            property_type,
+            { 'source': source, 'first': min(quarter), 'last': max(quarter) } as quarters
+        from official_quarters
+        group by geographies, property_type, source, spell
+    )
+    group by geographies, property_type
+
+),
+
 extents as (
 
-    select
-        series_key,
-        last_day({{ quarter_end(quarter_start('max(last_quarter)')) }}) as last_date,
-        list({ 'source': official_source, 'first': first_quarter, 'last': last_quarter } order by first_quarter)
-            as spells
-    from spells
+    select series_key, last_day({{ quarter_end(quarter_start('max(quarter)')) }}) as last_date
+    from series
     group by series_key
+
+),
+
+places as (
+
+    select places.*, extents.last_date, official.spells
+    from {{ ref('int_revaluation__places') }} as places
+    inner join extents on places.series_key = extents.series_key
+    left join {{ ref('int_revaluation__official_areas') }} as areas on places.place_code = areas.place_code
+    left join official on areas.geographies = official.geographies and places.property_type = official.property_type
 
 ),
 
@@ -32,21 +52,16 @@ dated as (
 
     select
         purchases.*,
-        places.area_level,
-        places.last_sale_date,
-        extents.series_key,
-        extents.spells,
+        places.* exclude (place_code, property_type, department_code),
         -- A home bought since the last sale goes as far as the series does.
         coalesce(
             purchases.date,
-            if(purchases.purchase_date <= places.last_sale_date, places.last_sale_date, extents.last_date)
+            if(purchases.purchase_date <= places.last_sale_date, places.last_sale_date, places.last_date)
         ) as valuation_date,
         {{ quarter_number('purchases.purchase_date') }} as purchase_quarter,
         {{ quarter_number('valuation_date') }} as valuation_quarter
     from {{ ref('int_revaluation__purchases') }} as purchases
-    left join {{ ref('int_revaluation__places') }} as places
-        on purchases.place_code = places.place_code and purchases.property_type = places.property_type
-    left join extents on places.series_key = extents.series_key
+    left join places on purchases.place_code = places.place_code and purchases.property_type = places.property_type
 
 ),
 
@@ -65,12 +80,11 @@ indexed as (
         valued.level / bought.level as ratio,
         valued.mean_level / bought.level as mean_ratio,
         valued.mean_quarters,
-        bought.is_local and dated.purchase_quarter = dated.valuation_quarter as is_within_a_local_quarter,
-        list_filter(
-            dated.spells,
-            lambda spell: spell['first'] <= dated.valuation_quarter
-            and spell['last'] >= least(dated.purchase_quarter + 1, dated.valuation_quarter)
-        ) as served
+        bought.is_local,
+        -- The part of the holding that the local prices cover, which may be none.
+        least(greatest({{ quarter_number('dated.first_period') }}, purchase_quarter), valuation_quarter) as local_from,
+        greatest(least(coalesce({{ quarter_number('dated.last_period') }}, 0), valuation_quarter), local_from)
+            as local_to
     from dated
     left join series as bought on dated.series_key = bought.series_key and dated.purchase_quarter = bought.quarter
     left join series as valued on dated.series_key = valued.series_key and dated.valuation_quarter = valued.quarter
@@ -89,16 +103,16 @@ select
     if(status = 'ok', ratio, null) as ratio,
     if(status = 'ok', mean_ratio, null) as mean_ratio,
     if(status = 'ok', mean_quarters, null) as mean_quarters,
+    if(status = 'ok', (valuation_quarter - purchase_quarter - local_to + local_from) / 4, null) as official_years,
     case
         when status != 'ok' then null
-        when is_within_a_local_quarter then area_level
-        else array_to_string(list_transform(served, lambda spell: coalesce(spell['source'], area_level)), ' + ')
-    end as index_source,
-    case
-        when status = 'ok' then list_sum(list_transform(
-            served,
-            lambda spell: (spell['source'] is not null)::integer
-            * (least(spell['last'], valuation_quarter) - greatest(spell['first'] - 1, purchase_quarter))
-        )) / 4
-    end as official_years
+        when purchase_quarter < valuation_quarter
+            then array_to_string(list_concat(
+                {{ official_sources('spells', 'purchase_quarter', 'local_from') }},
+                if(local_from < local_to, [area_level], []),
+                {{ official_sources('spells', 'local_to', 'valuation_quarter') }}
+            ), ' + ')
+        when is_local then area_level
+        else {{ official_sources('spells', 'purchase_quarter - 1', 'purchase_quarter') }}[1]
+    end as index_source
 from indexed

@@ -1,6 +1,6 @@
 with places as (
 
-    select place_code, property_type, department_code, min(purchase_date) as first_purchase_date
+    select place_code, property_type, department_code, min(date) as first_date
     from {{ ref('int_revaluation__purchases') }}
     where reason is null
     group by all
@@ -43,6 +43,7 @@ select
     areas.area_level,
     areas.area_id,
     areas.first_period,
+    areas.last_period,
     least(last_sales.sale_date, last_day({{ quarter_end('areas.last_period') }})) as last_sale_date
 from places
 left join closest_areas as areas

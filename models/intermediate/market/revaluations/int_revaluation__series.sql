@@ -1,6 +1,10 @@
+{% set prudent_quarters = 'round(4 * ' ~ setting('prudent_years') ~ ')::integer' %}
+
 with places as (
 
-    select * from {{ ref('int_revaluation__places') }}
+    select places.*, areas.geographies
+    from {{ ref('int_revaluation__places') }} as places
+    left join {{ ref('int_revaluation__official_areas') }} as areas on places.place_code = areas.place_code
 
 ),
 
@@ -21,62 +25,69 @@ local_values as (
 
 ),
 
+official as (
+
+    select
+        *,
+        dense_rank() over (order by geographies, property_type) as official_key,
+        max(period) over (partition by geographies, property_type) as last_period
+    from {{ ref('int_revaluation__official_series') }}
+
+),
+
+covered as (
+
+    select places.*, extents.official_key, extents.last_period as last_official_period
+    from places
+    inner join (select distinct geographies, property_type, official_key, last_period from official) as extents
+        on places.geographies = extents.geographies and places.property_type = extents.property_type
+
+),
+
+-- Thirty years of every commune would be slow to splice. These are the quarters that a valuation or its average
+-- may fall in, the two at which the series join, and those of the purchases.
+wanted as (
+
+    select covered.series_key, covered.official_key, official.period
+    from covered
+    inner join official on covered.official_key = official.official_key
+    where
+        official.period in (covered.first_period, covered.last_period)
+        or official.period >= least(covered.first_date, covered.last_sale_date, covered.last_official_period)
+        - to_quarters({{ prudent_quarters }})
+    union
+    select covered.series_key, covered.official_key, date_trunc('quarter', purchases.purchase_date)::date as period
+    from {{ ref('int_revaluation__purchases') }} as purchases
+    inner join covered on purchases.place_code = covered.place_code and purchases.property_type = covered.property_type
+
+),
+
 official_values as (
 
     select
-        places.series_key,
+        wanted.series_key,
         'quarterly' as frequency,
-        {{ quarter_end('official.period') }} as period,
+        {{ quarter_end('wanted.period') }} as period,
         official.level,
-        false as is_provisional,
-        official.source as official_source
-    from places
-    inner join {{ ref('int_revaluation__official_areas') }} as areas on places.place_code = areas.place_code
-    inner join {{ ref('int_revaluation__official_series') }} as official
-        on areas.geographies = official.geographies and places.property_type = official.property_type
-    -- No average reaches further back.
-    where official.period >= least(
-        places.first_purchase_date - to_years(ceil({{ setting('prudent_years') }})::integer + 1), places.first_period
-    )
+        false as is_provisional
+    from wanted
+    inner join official on wanted.official_key = official.official_key and wanted.period = official.period
+    inner join covered on wanted.series_key = covered.series_key
+    where (wanted.period > covered.first_period and wanted.period < covered.last_period) is not true
 
 ),
 
 -- The local values all stand, and INSEE's are chained on at each end.
-spliced as ({{ splice('local_values', 'official_values', keep_all=true) }}),
-
--- The change into the first local quarter is INSEE's.
-openings as (
-
-    select official_values.series_key, official_values.period, official_values.official_source
-    from official_values
-    inner join places
-        on
-            official_values.series_key = places.series_key
-            and official_values.period = {{ quarter_end('places.first_period') }}
-
-),
-
-quarters as (
-
-    select
-        spliced.series_key,
-        {{ quarter_number('spliced.period') }} as quarter,
-        spliced.level,
-        spliced.is_earlier as is_local,
-        -- Two series that share no quarter cannot be compared.
-        not spliced.is_earlier and spliced.junction is null as is_apart,
-        coalesce(spliced.official_source, openings.official_source) as official_source
-    from spliced
-    left join openings on spliced.series_key = openings.series_key and spliced.period = openings.period
-
-)
+spliced as ({{ splice('local_values', 'official_values', keep_all=true) }})
 
 select
-    *,
+    series_key,
+    {{ quarter_number('period') }} as quarter,
+    level,
+    is_earlier as is_local,
+    -- Two series that share no quarter cannot be compared.
+    not is_earlier and junction is null as is_apart,
     avg(level) over last_years as mean_level,
     count(*) over last_years as mean_quarters
-from quarters
-window last_years as (
-    partition by series_key, is_apart order by quarter
-    rows round(4 * {{ setting('prudent_years') }})::integer - 1 preceding
-)
+from spliced
+window last_years as (partition by series_key, is_apart order by quarter range {{ prudent_quarters }} - 1 preceding)
