@@ -1,6 +1,7 @@
 {% macro revaluation_trends() -%}
     {{ ref_if_built('int_local__prices', dict(
-        area_level='varchar', area_id='varchar', property_type='varchar', period='date', index='double'
+        area_level='varchar', area_id='varchar', property_type='varchar', period='date', index='double',
+        sales_count='bigint'
     )) }}
 {%- endmacro %}
 
@@ -13,10 +14,10 @@
 {%- endmacro %}
 
 
-{# The names of those of INSEE's series in `spells` that give the changes from one quarter's number to another's. #}
-{% macro official_sources(spells, first, last) -%}
+{# The names of those of INSEE's series in `spells` that give the changes between two quarters' numbers. #}
+{% macro official_sources(spells, one, other) -%}
     [
         spell['source'] for spell in {{ spells }}
-        if greatest(spell['first'] - 1, {{ first }}) < least(spell['last'], {{ last }})
+        if greatest(spell['first'] - 1, least({{ one }}, {{ other }})) < least(spell['last'], greatest({{ one }}, {{ other }}))
     ]
 {%- endmacro %}

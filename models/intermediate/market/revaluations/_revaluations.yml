@@ -12,7 +12,7 @@ models:
   - name: int_revaluation__series
     description: >
       One row per place, type and quarter that a revaluation may need: the local index, with INSEE's chained on at
-      each end. At a quarter of valuation, `mean_level` is its mean over the last `prudent_years`.
+      each end and in any hole. At a quarter of valuation, `mean_level` is its mean over the last `prudent_years`.
   - name: int_revaluation__spreads
     description: One row per département and type that has a purchase, with the parts of its range.
   - name: int_revaluation__changes
@@ -144,16 +144,81 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        series_key,quarter,level,is_apart,mean_level,mean_quarters
-        1,8080,50,false,50,1
-        1,8081,100,false,75,2
-        1,8082,120,false,90,3
-        1,8083,240,false,127.5,4
-        2,8080,1,true,1,1
-        2,8081,2,true,1.5,2
-        2,8082,3,true,2,3
-        2,8083,6,true,3,4
-        2,8084,100,false,100,1
+        series_key,quarter,level,is_apart,anchor,mean_level,mean_quarters
+        1,8080,50,false,8081,50,1
+        1,8081,100,false,8081,75,2
+        1,8082,120,false,8082,90,3
+        1,8083,240,false,8082,127.5,4
+        2,8080,1,true,,1,1
+        2,8081,2,true,,1.5,2
+        2,8082,3,true,,2,3
+        2,8083,6,true,,3,4
+        2,8084,100,false,8084,100,1
+
+  - name: a_year_with_no_sale_is_a_hole
+    model: int_revaluation__places
+    given:
+      - input: ref('int_revaluation__purchases')
+        rows: [{place_code: "01", department_code: "01"}, {place_code: "02", department_code: "02"}]
+      - {input: ref('int_homes__sales'), rows: []}
+      - input: ref('int_local__prices')
+        format: csv
+        rows: |
+          area_level,area_id,property_type,period,sales_count
+          department,01,house,2020-01-01,0
+          department,01,house,2020-04-01,0
+          department,01,house,2020-07-01,0
+          department,01,house,2020-10-01,0
+          department,02,house,2020-01-01,0
+          department,02,house,2020-04-01,0
+          department,02,house,2020-07-01,0
+          department,02,house,2020-10-01,0
+          department,02,apartment,2020-10-01,1
+    expect:
+      rows:
+        - {place_code: "01", missing_periods: "[2020-01-01, 2020-04-01, 2020-07-01, 2020-10-01]"}
+        - {place_code: "02", missing_periods: null}
+
+  - name: insee_fills_a_hole_and_nothing_else_does
+    model: int_revaluation__series
+    overrides: *defaults
+    given:
+      - input: ref('int_revaluation__places')
+        format: sql
+        rows: |
+          select unnest([1, 2]) as series_key, unnest(['a', 'b']) as place_code, 'house' as property_type,
+            'department' as area_level, '01' as area_id, [date '2020-07-01'] as missing_periods,
+            date '2020-01-01' as first_period, date '2020-10-01' as last_period,
+            null::date as first_date, date '2020-12-01' as last_sale_date
+      - {input: ref('int_revaluation__purchases'), rows: []}
+      - input: ref('int_local__prices')
+        format: csv
+        rows: |
+          area_level,area_id,property_type,period,index
+          department,01,house,2020-01-01,100
+          department,01,house,2020-04-01,110
+          department,01,house,2020-07-01,120
+          department,01,house,2020-10-01,130
+      - input: ref('int_revaluation__official_areas')
+        format: sql
+        rows: select 'a' as place_code, ['P'] as geographies
+      - input: ref('int_revaluation__official_series')
+        format: sql
+        rows: |
+          select ['P'] as geographies, 'house' as property_type,
+            unnest(['2020-01-01', '2020-04-01', '2020-07-01', '2020-10-01']::date[]) as period,
+            unnest([1, 2, 3, 6]) as level
+    expect:
+      format: csv
+      rows: |
+        series_key,quarter,level,anchor
+        1,8080,100,8080
+        1,8081,110,8081
+        1,8082,165,8081
+        1,8083,130,8083
+        2,8080,100,8080
+        2,8081,110,8081
+        2,8083,130,8083
 
   - name: the_source_is_what_moved_the_price
     model: int_revaluation__changes
@@ -175,14 +240,14 @@ unit_tests:
       - input: ref('int_revaluation__series')
         format: csv
         rows: |
-          series_key,quarter,level,is_local,is_apart
-          1,8080,50,false,false
-          1,8081,100,true,false
-          1,8082,120,true,false
-          1,8083,240,false,false
-          2,8080,1,false,true
-          2,8083,6,false,true
-          2,8084,100,true,false
+          series_key,quarter,level,anchor,is_apart
+          1,8080,50,8081,false
+          1,8081,100,8081,false
+          1,8082,120,8082,false
+          1,8083,240,8082,false
+          2,8080,1,,true
+          2,8083,6,,true
+          2,8084,100,8084,false
       - input: ref('int_revaluation__purchases')
         format: csv
         rows: |

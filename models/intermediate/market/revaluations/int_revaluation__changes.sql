@@ -80,11 +80,10 @@ indexed as (
         valued.level / bought.level as ratio,
         valued.mean_level / bought.level as mean_ratio,
         valued.mean_quarters,
-        bought.is_local,
-        -- The part of the holding that the local prices cover, which may be none.
-        least(greatest({{ quarter_number('dated.first_period') }}, purchase_quarter), valuation_quarter) as local_from,
-        greatest(least(coalesce({{ quarter_number('dated.last_period') }}, 0), valuation_quarter), local_from)
-            as local_to
+        bought.anchor = dated.purchase_quarter as is_local,
+        -- The local prices give the change between these two quarters, and INSEE's series the rest.
+        if(bought.anchor < valued.anchor, bought.anchor, dated.valuation_quarter) as local_from,
+        if(bought.anchor < valued.anchor, valued.anchor, dated.valuation_quarter) as local_to
     from dated
     left join series as bought on dated.series_key = bought.series_key and dated.purchase_quarter = bought.quarter
     left join series as valued on dated.series_key = valued.series_key and dated.valuation_quarter = valued.quarter
@@ -103,7 +102,7 @@ select
     if(status = 'ok', ratio, null) as ratio,
     if(status = 'ok', mean_ratio, null) as mean_ratio,
     if(status = 'ok', mean_quarters, null) as mean_quarters,
-    if(status = 'ok', (valuation_quarter - purchase_quarter - local_to + local_from) / 4, null) as official_years,
+    if(status = 'ok', (abs(local_from - purchase_quarter) + valuation_quarter - local_to) / 4, null) as official_years,
     case
         when status != 'ok' then null
         when purchase_quarter < valuation_quarter

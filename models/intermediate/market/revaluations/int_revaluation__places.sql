@@ -28,6 +28,28 @@ closest_areas as (
 
 ),
 
+empty_quarters as (
+
+    select
+        area_id as department_code,
+        period,
+        period - to_quarters(row_number() over (partition by area_id order by period)) as spell
+    from {{ revaluation_trends() }}
+    where area_level = 'department'
+    group by area_id, period
+    having sum(sales_count) = 0
+
+),
+
+-- Across a year or more with no sale in the département, the local prices only draw a line.
+holes as (
+
+    select department_code, list(period order by period) as periods
+    from (from empty_quarters qualify count(*) over (partition by department_code, spell) >= 4)
+    group by department_code
+
+),
+
 last_sales as (
 
     select department_code, max(sale_date) as sale_date
@@ -44,8 +66,10 @@ select
     areas.area_id,
     areas.first_period,
     areas.last_period,
+    holes.periods as missing_periods,
     least(last_sales.sale_date, last_day({{ quarter_end('areas.last_period') }})) as last_sale_date
 from places
 left join closest_areas as areas
     on places.place_code = areas.place_code and places.property_type = areas.property_type
+left join holes on places.department_code = holes.department_code
 left join last_sales on places.department_code = last_sales.department_code

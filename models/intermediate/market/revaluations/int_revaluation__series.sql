@@ -22,6 +22,7 @@ local_values as (
             places.area_level = prices.area_level
             and places.area_id = prices.area_id
             and places.property_type = prices.property_type
+    where list_contains(places.missing_periods, prices.period) is not true
 
 ),
 
@@ -45,7 +46,7 @@ covered as (
 ),
 
 -- Thirty years of every commune would be slow to splice. These are the quarters that a valuation or its average
--- may fall in, the two at which the series join, and those of the purchases.
+-- may fall in, those at which the series join, and those of the purchases.
 wanted as (
 
     select covered.series_key, covered.official_key, official.period
@@ -53,6 +54,7 @@ wanted as (
     inner join official on covered.official_key = official.official_key
     where
         official.period in (covered.first_period, covered.last_period)
+        or (covered.missing_periods is not null and official.period > covered.first_period)
         or official.period >= least(covered.first_date, covered.last_sale_date, covered.last_official_period)
         - to_quarters({{ prudent_quarters }})
     union
@@ -73,20 +75,26 @@ official_values as (
     from wanted
     inner join official on wanted.official_key = official.official_key and wanted.period = official.period
     inner join covered on wanted.series_key = covered.series_key
-    where (wanted.period > covered.first_period and wanted.period < covered.last_period) is not true
+    where
+        (wanted.period > covered.first_period and wanted.period < covered.last_period) is not true
+        or covered.missing_periods is not null
 
 ),
 
--- The local values all stand, and INSEE's are chained on at each end.
+-- The local values all stand, and INSEE's are chained on at each end and in any hole.
 spliced as ({{ splice('local_values', 'official_values', keep_all=true) }})
 
 select
     series_key,
     {{ quarter_number('period') }} as quarter,
     level,
-    is_earlier as is_local,
     -- Two series that share no quarter cannot be compared.
     not is_earlier and junction is null as is_apart,
+    -- The local quarter on which the value is chained, or its own.
+    coalesce(
+        max(quarter) filter (where is_earlier) over (partition by series_key, is_apart order by quarter),
+        min(quarter) filter (where is_earlier) over (partition by series_key, is_apart)
+    ) as anchor,
     avg(level) over last_years as mean_level,
     count(*) over last_years as mean_quarters
 from spliced
