@@ -177,6 +177,15 @@ def test_a_warehouse_that_grades_no_value_still_has_its_headline(browser, town, 
         assert "For 4 of 6 homes" in page.inner_text("#portfolio")
 
 
+def test_a_build_with_no_valuation_and_no_coordinates_has_the_rest(browser, town, tmp_path):
+    tables = ("subjects", "valuations", "market_valuations", "revaluations")
+    drops = ";".join(f"drop table {table}" for table in tables)
+    reported(town, tmp_path, f"{drops}; update areas set latitude = null, longitude = null")
+    with opened(browser, tmp_path / "report.html") as page:
+        assert page.locator("#portfolio, #sheets, #map:visible").count() == 0
+        assert page.inner_text("#commune-name") == "Bordeaux (33063), flats"
+
+
 def find(page, typed):
     page.fill("#commune-search", typed)
     return page.locator("#commune-matches button").all_inner_texts()

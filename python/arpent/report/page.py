@@ -19,7 +19,7 @@ from arpent.warehouse import REBUILD, Warehouse
 Rows = list[dict[str, Any]]
 
 # Each query with a mart that it reads. A build of one method lacks some, and so lacks those parts.
-QUERIES = {
+_PAGE_QUERIES = {
     "index": "price_index_quarterly",
     "levels": "market_stats",
     "accuracy": "valuation_accuracy",
@@ -27,12 +27,15 @@ QUERIES = {
     "excluded_sales": "excluded_sales",
     "excluded_rows": "excluded_rows",
     "notes": "build_notes",
+}
+_SHEET_QUERIES = {
     "steps": "valuation_adjustments",
     "comparables": "valuation_comparables",
     "market_estimates": "market_valuations",
     "market_steps": "market_breakdown",
     "revaluations": "revaluations",
 }
+QUERIES = _PAGE_QUERIES | _SHEET_QUERIES
 
 
 def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> None:
@@ -42,7 +45,8 @@ def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> N
     data = {"subjects": _choose_subjects(warehouse, subjects)}
     _find_provisional_quarters(warehouse)
     for name, mart in QUERIES.items():
-        data[name] = warehouse.rows(_query(name)) if mart in warehouse.marts else []
+        is_shown = mart in warehouse.marts and (name in _PAGE_QUERIES or data["subjects"])
+        data[name] = warehouse.rows(_query(name)) if is_shown else []
     # A report on chosen homes is for their owners, who are not to see the totals of the others.
     data |= {"totals": [], "unvalued": []} | ({} if subjects else _portfolio(warehouse))
     environment = Environment(
@@ -71,12 +75,11 @@ def _query(name: str) -> str:
 
 def _choose_subjects(warehouse: Warehouse, wanted: Sequence[str]) -> Rows:
     """Leaves them in the table `shown`, which the other queries read."""
-    if "valuations" not in warehouse.marts:
-        warehouse.session.execute("create temp table shown (subject_id varchar, position bigint)")
-    else:
+    chosen = []
+    if "valuations" in warehouse.marts:
         warehouse.session.execute("set variable wanted = ?", [list(wanted)])
         warehouse.session.execute(f"create temp table shown as {_query('subjects')}")
-    chosen = warehouse.rows("from shown order by position")
+        chosen = warehouse.rows("from shown order by position")
     if unknown := set(wanted) - {subject["subject_id"] for subject in chosen}:
         raise ArpentError(
             f"no subject has the id {min(unknown)!r}: give a subject_id of the valuations table"
