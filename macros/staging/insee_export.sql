@@ -4,7 +4,7 @@ with series as (
 
     select
         *,
-        libelle as title,
+        regexp_replace(translate(libelle, '–—’', '--'''), '[\s\pZ]+', ' ', 'g') as title,
         -- Each series is followed by a row of codes, in which P marks a provisional value.
         case when lead(title) over next_row = 'Codes' then lead(period_values) over next_row end as period_codes,
         -- Indice des prix des logements anciens - Paris - Appartements - Base 100 … - Série brute
