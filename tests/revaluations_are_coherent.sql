@@ -11,10 +11,10 @@ revaluations as (
 
 )
 
-select subject_id, 'one row a subject' as rule
+select subjects.subject_id, 'one row a subject' as rule
 from subjects
-left join revaluations using (subject_id)
-group by subject_id
+left join revaluations on subjects.subject_id = revaluations.subject_id
+group by subjects.subject_id
 having count(*) > 1 or count(subjects.purchase_price) > count(revaluations.status)
 union all
 select subject_id, 'a value has a range, a cap and a source' as rule

@@ -62,7 +62,9 @@ def test_it_takes_each_year_once_and_the_urban_units(server, addresses, tmp_path
     assert starts(server) == [0]
 
 
-def test_it_takes_insee_s_series_anew_each_time_in_the_layout_of_its_export(server, fetch, tmp_path):
+def test_it_takes_insee_s_series_anew_each_time_in_the_layout_of_its_export(
+    server, fetch, tmp_path
+):
     fetch()
     server.files["series"] = price_series(last_value="105.1")
     server.faults["series"] = [503]

@@ -11,7 +11,7 @@ from benchmarks.rural_market import simulate
 from project import Warehouse, arpent, output, write_csv
 
 QUARTERS = pd.period_range("2005Q1", "2026Q2", freq="Q")
-# The quarterly growth and the first quarter of invented series. The town's sales cover 2020 to 2024.
+# The quarterly growth and first quarter of invented series. The town's sales cover 2020 to 2024.
 SERIES = {
     ("Province", "Appartements", "CVS"): (0.01, "2005Q1"),
     ("Province", "Appartements", "brute"): (0.05, "2005Q1"),

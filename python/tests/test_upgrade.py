@@ -174,7 +174,7 @@ def test_a_table_of_subjects_that_is_named_so_keeps_its_name(copy):
     with duckdb.connect(copy / "arpent.duckdb") as session:
         session.execute("""
             create table subjects as
-            select '007' as loan, 'house' as property_type, 110 as surface_m2, '33600' as postal_code
+            select '007' as loan, 'house' as type, 110 as surface_m2, '33600' as postal_code
         """)
 
     warehouse = Warehouse(copy).run("--selector", "subjects", subjects_table="subjects")

@@ -44,7 +44,10 @@ def write_town(folder):
     )
     areas = [{"area_id": AWKWARD, "area_name": AWKWARD, "commune_code": "33063"}]
     subjects = [
-        {"Loan no": f"{number:05}", "id": name} | home | PURCHASES.get(name, {}) | {"Branch": "=1+1"}
+        {"Loan no": f"{number:05}", "id": name}
+        | home
+        | PURCHASES.get(name, {})
+        | {"Branch": "=1+1"}
         for number, (name, home) in enumerate(SUBJECTS.items(), 123)
     ]
     return {

@@ -47,9 +47,12 @@ unvalued_subjects as (
     select format('{} subjects have no price: {}.', count(*), status) as message
     from {{ ref('valuations') }}
     -- A book of purchases need give no surface.
-    where status != 'ok' and (status != 'missing_surface_m2' or subject_id not in (
-        select purchases.subject_id from {{ ref('int_revaluation__purchases') }} as purchases
-    ))
+    where
+        status != 'ok'
+        and (
+            status != 'missing_surface_m2'
+            or subject_id not in (select purchases.subject_id from {{ ref('int_revaluation__purchases') }} as purchases)
+        )
     group by status
 
 ),

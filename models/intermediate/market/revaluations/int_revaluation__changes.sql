@@ -14,18 +14,19 @@ official_quarters as (
 
 ),
 
+spells as (
+
+    select geographies, property_type, { 'source': source, 'first': min(quarter), 'last': max(quarter) } as quarters
+    from official_quarters
+    group by geographies, property_type, source, spell
+
+),
+
 -- Which of INSEE's series serves when, as a short list: no subject is joined to all of its quarters.
 official as (
 
     select geographies, property_type, list(quarters order by quarters['first']) as spells
-    from (
-        select
-            geographies,
-            property_type,
-            { 'source': source, 'first': min(quarter), 'last': max(quarter) } as quarters
-        from official_quarters
-        group by geographies, property_type, source, spell
-    )
+    from spells
     group by geographies, property_type
 
 ),

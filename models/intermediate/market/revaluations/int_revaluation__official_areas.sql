@@ -7,10 +7,9 @@ with communes as (
 -- Without the urban units, an agglomeration is still known to hold its city.
 cities as (
 
-    select *
-    from (
-        values ('urban_unit_59702', '59350'), ('urban_unit_00760', '69123'), ('urban_unit_00759', '13055')
-    ) as cities (area_id, city_code)
+    select
+        unnest(['urban_unit_59702', 'urban_unit_00760', 'urban_unit_00759']) as area_id,
+        unnest(['59350', '69123', '13055']) as city_code
 
 ),
 

@@ -30,21 +30,24 @@ closest as (
     qualify row_number() over (
         partition by choices.geographies, types.property_type, changes.period
         order by
-            changes.property_type = 'all', choices.distance, not changes.is_adjusted_series,
-            changes.last_period desc, changes.file_id desc, changes.row_number
+            changes.property_type = 'all' asc, choices.distance asc, changes.is_adjusted_series desc,
+            changes.last_period desc, changes.file_id desc, changes.row_number asc
     ) = 1
+
+),
+
+spells as (
+
+    select *, period - to_quarters(row_number() over same_series) as spell
+    from closest
+    window same_series as (partition by geographies, property_type order by period)
 
 ),
 
 -- Nothing is carried across a quarter that no series has.
 unbroken as (
 
-    select *
-    from (
-        select *, period - to_quarters(row_number() over same_series) as spell
-        from closest
-        window same_series as (partition by geographies, property_type order by period)
-    )
+    select * from spells
     qualify spell = max(spell) over (partition by geographies, property_type)
 
 )

@@ -44,9 +44,12 @@ empty_quarters as (
 -- Across a year or more with no sale in the département, the local prices only draw a line.
 holes as (
 
-    select department_code, list(period order by period) as periods
-    from (from empty_quarters qualify count(*) over (partition by department_code, spell) >= 4)
-    group by department_code
+    select spells.department_code, list(spells.period order by spells.period) as periods
+    from (
+        select * from empty_quarters
+        qualify count(*) over (partition by department_code, spell) >= 4
+    ) as spells
+    group by spells.department_code
 
 ),
 

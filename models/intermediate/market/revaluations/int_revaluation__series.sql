@@ -1,4 +1,4 @@
-{% set prudent_quarters = 'round(4 * ' ~ setting('prudent_years') ~ ')::integer' %}
+{% set prudent_quarters = (4 * setting('prudent_years') | float) | round | int %}
 
 with places as (
 
@@ -36,12 +36,17 @@ official as (
 
 ),
 
+extents as (
+
+    select distinct geographies, property_type, official_key, last_period from official
+
+),
+
 covered as (
 
     select places.*, extents.official_key, extents.last_period as last_official_period
     from places
-    inner join (select distinct geographies, property_type, official_key, last_period from official) as extents
-        on places.geographies = extents.geographies and places.property_type = extents.property_type
+    inner join extents on places.geographies = extents.geographies and places.property_type = extents.property_type
 
 ),
 
@@ -98,4 +103,4 @@ select
     avg(level) over last_years as mean_level,
     count(*) over last_years as mean_quarters
 from spliced
-window last_years as (partition by series_key, is_apart order by quarter range {{ prudent_quarters }} - 1 preceding)
+window last_years as (partition by series_key, is_apart order by quarter range {{ prudent_quarters - 1 }} preceding)
