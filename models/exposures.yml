@@ -14,6 +14,7 @@ exposures:
       - ref('market_valuations')
       - ref('market_breakdown')
       - ref('market_comparables')
+      - ref('revaluations')
       - ref('build_info')
 
   - name: arpent_report

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.rural_market import simulate
-from project import Warehouse, arpent, output, write_csv
+from project import Warehouse, arpent, output, refusal, write_csv
 
 QUARTERS = pd.period_range("2005Q1", "2026Q2", freq="Q")
 # The quarterly growth and first quarter of invented series. The town's sales cover 2020 to 2024.
@@ -147,9 +147,18 @@ def test_a_book_needs_no_surface_and_gets_its_own_columns_back(book):
     assert "1 subjects have no price: missing_surface_m2" in book.log
 
 
-def test_the_warehouse_still_values_one_home(book):
-    home = ["--type=apartment", "--surface=50", "--postal-code=33000", "--json"]
-    assert json.loads(output(arpent(book.folder, "value", *home)))["market"]["status"] == "ok"
+def test_one_home_is_revalued_as_in_the_book(book):
+    home = ["value", "--type=apartment", "--surface=50", "--postal-code=33000"]
+    home += ["--purchase-price=200 k€", "--purchase-date=05/2012"]
+    expected = revaluations(book).loc["older"]
+
+    result = json.loads(output(arpent(book.folder, *home, "--json")))["revaluation"]
+
+    assert [result[key] for key in ("indexedValue", "valueLow", "prudentValue", "indexSource")] == (
+        expected[["indexed_value", "value_low", "prudent_value", "index_source"]].tolist()
+    )
+    assert f"Revalued         {expected.indexed_value:,} €" in output(arpent(book.folder, *home))
+    assert "needs both" in refusal(arpent(book.folder, *home[:-1]))
 
 
 def test_in_a_thin_and_dirty_market_values_follow_the_commune_and_ranges_hold(warehouse):

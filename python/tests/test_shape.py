@@ -9,7 +9,7 @@ import pytest
 
 from arpent.inputs.layouts import LAYOUTS_BY_INPUT
 from arpent.report.page import QUERIES
-from arpent.value.steps import MARTS
+from arpent.value.steps import MARTS, REVALUATIONS
 from project import ROOT
 
 FOLDERS = ["geography", "sales", "homes", "comparables", "index", "market", "audit"]
@@ -75,7 +75,8 @@ def test_a_model_fits_two_screens(models):
 
 
 def test_every_input_is_a_source_that_is_read_again_and_leads_to_a_reader(manifest):
-    assert {source["name"] for source in manifest["sources"].values()} == set(LAYOUTS_BY_INPUT)
+    names = {source["name"] for source in manifest["sources"].values()}
+    assert names == {*LAYOUTS_BY_INPUT, "previous"}
     for key in manifest["sources"]:
         assert any(
             child.startswith("model.arpent.stg_") or "raw_" in child
@@ -91,13 +92,13 @@ def test_the_exposures_name_what_each_reader_reads(manifest, models):
 
     assert read_by(manifest, "arpent_publication") == marts
     assert read_by(manifest, "arpent_report") == {*QUERIES.values(), "build_info"} | queried & marts
-    assert read_by(manifest, "arpent_value") == {*MARTS, "build_info"}
+    assert read_by(manifest, "arpent_value") == {*MARTS, REVALUATIONS, "build_info"}
 
 
 def test_a_step_of_a_one_off_valuation_reads_the_others_through_homes_ref(models):
     """Through `ref`, it would read the homes of the last build in place of the one to value."""
     steps = {model["name"] for model in models.values() if "homes_ref(" in model["raw_code"]}
-    assert steps >= set(MARTS)
+    assert steps >= {*MARTS, REVALUATIONS}
     for model in models.values():
         if model["name"] in steps:
             assert not steps & set(re.findall(r"\bref\('(\w+)'", model["raw_code"])), model["name"]

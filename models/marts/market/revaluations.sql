@@ -14,8 +14,8 @@ with changes as (
         -- Article 229(1)(e) of regulation (EU) 575/2013 wants three values at least.
         changes.mean_quarters >= 3 as has_average,
         case when has_average then changes.purchase_price * changes.mean_ratio end as average
-    from {{ ref('int_revaluation__changes') }} as changes
-    left join {{ ref('int_revaluation__spreads') }} as spreads
+    from {{ homes_ref('int_revaluation__changes') }} as changes
+    left join {{ homes_ref('int_revaluation__spreads') }} as spreads
         on changes.department_code = spreads.department_code and changes.property_type = spreads.property_type
 
 )

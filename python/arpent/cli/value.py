@@ -20,6 +20,8 @@ _MEANINGS = {
     "longitude": "In degrees.",
     "radius_km": "A distance in km, within which to take comparables. It needs coordinates.",
     "date": "The valuation date, as 2025-06-30. By default, that of the latest sale.",
+    "purchase_price": "What it was bought for, in euros. With the date, it is also revalued.",
+    "purchase_date": "When it was bought, as 2019-06-30.",
     "land_m2": "The land, in m².",
     "carrez_m2": "The Carrez area, in m².",
     "parcel_id": "The cadastral parcel, in 14 characters.",
@@ -51,8 +53,7 @@ def _option(column: str) -> click.Option:
     )
 
 
-_COLUMNS = dict.fromkeys([*_MEANINGS, *SUBJECTS.columns])
-_OPTIONS = [_option(column) for column in _COLUMNS if column not in PURCHASE]
+_OPTIONS = [_option(column) for column in dict.fromkeys([*_MEANINGS, *SUBJECTS.columns])]
 
 
 @click.command(params=[*_OPTIONS])
@@ -83,6 +84,9 @@ def value(
     home = {name: str(given) for name, given in columns.items() if given is not None}
     if home.keys().isdisjoint({"postal_code", "commune_code"}):
         raise click.UsageError("The home has no place, from --postal-code or --commune-code")
+    purchase = home.keys() & PURCHASE
+    if len(purchase) == 1:
+        raise click.UsageError("A purchase needs both --purchase-price and --purchase-date")
     typed = {
         str(option.name): f"{option.opts[0]} {home.get(str(option.name), '')!r}"
         for option in _OPTIONS
@@ -92,7 +96,7 @@ def value(
         refuse_unvalued(built, typed, _MEANINGS)
         for doubt in doubts(built, typed):
             click.echo(f"Warning: {doubt}.", err=True)
-        result = result_object(built)
+        result = result_object(built, with_revaluation=bool(purchase))
         if report:
             from arpent.report.page import write_report
 

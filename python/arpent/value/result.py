@@ -25,9 +25,15 @@ _MARKET = """
         location_basis, sample_size, evidence_until
     from market_valuations
 """
+_REVALUATION = """
+    select
+        status, purchase_price, purchase_date, valuation_date, indexed_value, value_low, value_high,
+        prudent_value, prudent_years, index_source
+    from revaluations
+"""
 
 
-def result_object(warehouse: Warehouse) -> Row:
+def result_object(warehouse: Warehouse, *, with_revaluation: bool = False) -> Row:
     def rows(query: str) -> list[Row]:
         return [{_key(name): value for name, value in row.items()} for row in warehouse.rows(query)]
 
@@ -37,6 +43,10 @@ def result_object(warehouse: Warehouse) -> Row:
     )
     market["comparables"] = rows(_COMPARABLES.format("market_comparables", "weight desc"))
     adjustments = rows("select label from valuation_adjustments order by line_number")
+    if with_revaluation:
+        valuation["revaluation"] = next(
+            iter(rows(_REVALUATION)), {"status": "missing_purchase_price"}
+        )
     return valuation | {
         "adjustments": [line["label"] for line in adjustments],
         "comparables": rows(_COMPARABLES.format("valuation_comparables", "price_per_m2")),

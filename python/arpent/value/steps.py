@@ -4,14 +4,14 @@ The home goes in a temporary `raw_subjects`. Each step then makes a temporary ta
 before it and from the warehouse's sales and fits: see macros/homes/homes_ref.sql.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 
 import duckdb
 
 from arpent.inputs.cells import conform
-from arpent.inputs.layouts import SUBJECTS
+from arpent.inputs.layouts import PURCHASE, SUBJECTS
 from arpent.runtime.errors import ArpentError, first_line
 from arpent.value import format_1
 from arpent.warehouse import REBUILD, Warehouse, quoted_name, quoted_text
@@ -21,6 +21,7 @@ MARTS = (
     *("valuations", "valuation_adjustments", "valuation_comparables"),
     *("market_valuations", "market_breakdown", "market_comparables"),
 )
+REVALUATIONS = "revaluations"
 _PYTHON_STEP = "int_market__estimates"
 
 
@@ -29,7 +30,9 @@ def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
     session = warehouse.session
     # The SQL comes from a file that may have come from elsewhere.
     session.execute("set enable_external_access = false; set lock_configuration = true")
-    queries = _queries(warehouse)
+    queries = _queries(
+        warehouse, MARTS if home.keys().isdisjoint(PURCHASE) else (*MARTS, REVALUATIONS)
+    )
     try:
         with ThreadPoolExecutor() as pool:
             pool.submit(import_module, "arpent.market.batch")
@@ -43,13 +46,13 @@ def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
         ) from None
 
 
-def _queries(warehouse: Warehouse) -> dict[str, str]:
+def _queries(warehouse: Warehouse, marts: Sequence[str]) -> dict[str, str]:
     """Each step that the marts need, parents first."""
     models = warehouse.models
-    if not all(name in warehouse.marts and models[name].values_homes for name in MARTS):
-        if queries := format_1.queries(warehouse, MARTS):
+    if not all(name in warehouse.marts and models[name].values_homes for name in marts):
+        if queries := format_1.queries(warehouse, marts):
             return queries
-        warehouse.check_whole(MARTS)
+        warehouse.check_whole(marts)
         raise ArpentError(
             "the warehouse is a published copy, is of an earlier version or lacks a method: "
             f"give the one that a whole build writes, or {REBUILD}"
@@ -63,7 +66,7 @@ def _queries(warehouse: Warehouse) -> dict[str, str]:
                 add(parent)
             order.append(name)
 
-    for mart in MARTS:
+    for mart in marts:
         add(mart)
     warehouse.check_whole({parent for name in order for parent in models[name].parents} - steps)
     return {name: f"from {warehouse.ledger}.{quoted_name(name)}()" for name in order}

@@ -8,7 +8,10 @@ _LISTED_COMPARABLES = 10
 
 def as_text(result: Row) -> str:
     lines = ["This is a DEMO market of invented sales.", ""] if result["isDemo"] else []
-    lines += [*_by_market(result["market"]), "", *_by_comparables(result)]
+    lines += [*_by_market(result["market"]), ""]
+    if "revaluation" in result:
+        lines += [*_by_index(result["revaluation"]), ""]
+    lines += _by_comparables(result)
     return "\n".join([*lines, "", f"Valued as of {result['valuationDate']}."])
 
 
@@ -20,6 +23,18 @@ def _by_market(market: Row) -> list[str]:
         f"  80% interval   {market['priceLow']:,} to {market['priceHigh']:,} €",
         f"  From           {market['sampleSize']} sales, "
         f"placed by {market['locationBasis'].replace('_', ' ')}",
+    ]
+
+
+def _by_index(revaluation: Row) -> list[str]:
+    if revaluation["status"] != "ok":
+        return [f"Revalued         none: {name(revaluation['status']).lower()}"]
+    return [
+        f"Revalued         {revaluation['indexedValue']:,} € on {revaluation['valuationDate']}",
+        f"  Range          {revaluation['valueLow']:,} to {revaluation['valueHigh']:,} €",
+        f"  Prudent value  {revaluation['prudentValue']:,} €, "
+        f"on {revaluation['prudentYears']:g} years of values",
+        f"  Index          {revaluation['indexSource']}",
     ]
 
 

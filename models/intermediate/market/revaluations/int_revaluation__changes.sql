@@ -1,6 +1,6 @@
 with series as not materialized (
 
-    select * from {{ ref('int_revaluation__series') }}
+    select * from {{ homes_ref('int_revaluation__series') }}
 
 ),
 
@@ -10,7 +10,7 @@ official_quarters as (
         *,
         {{ quarter_number('period') }} as quarter,
         quarter - row_number() over (partition by geographies, property_type, source order by period) as spell
-    from {{ ref('int_revaluation__official_series') }}
+    from {{ homes_ref('int_revaluation__official_series') }}
 
 ),
 
@@ -42,9 +42,9 @@ extents as (
 places as (
 
     select places.*, extents.last_date, official.spells
-    from {{ ref('int_revaluation__places') }} as places
+    from {{ homes_ref('int_revaluation__places') }} as places
     inner join extents on places.series_key = extents.series_key
-    left join {{ ref('int_revaluation__official_areas') }} as areas on places.place_code = areas.place_code
+    left join {{ homes_ref('int_revaluation__official_areas') }} as areas on places.place_code = areas.place_code
     left join official on areas.geographies = official.geographies and places.property_type = official.property_type
 
 ),
@@ -61,7 +61,7 @@ dated as (
         ) as valuation_date,
         {{ quarter_number('purchases.purchase_date') }} as purchase_quarter,
         {{ quarter_number('valuation_date') }} as valuation_quarter
-    from {{ ref('int_revaluation__purchases') }} as purchases
+    from {{ homes_ref('int_revaluation__purchases') }} as purchases
     left join places on purchases.place_code = places.place_code and purchases.property_type = places.property_type
 
 ),

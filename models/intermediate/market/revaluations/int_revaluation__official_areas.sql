@@ -67,5 +67,5 @@ places as (
 select places.place_code, list(places.geography order by sizes.population, places.geography) as geographies
 from places
 inner join sizes on places.geography = sizes.geography
-where places.place_code in (select wanted.place_code from {{ ref('int_revaluation__places') }} as wanted)
+where places.place_code in (select wanted.place_code from {{ homes_ref('int_revaluation__places') }} as wanted)
 group by places.place_code

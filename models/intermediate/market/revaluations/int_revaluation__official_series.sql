@@ -14,7 +14,7 @@ with changes as (
 choices as (
 
     select geographies, unnest(geographies) as geography, generate_subscripts(geographies, 1) as distance
-    from (select distinct geographies from {{ ref('int_revaluation__official_areas') }})
+    from (select distinct geographies from {{ homes_ref('int_revaluation__official_areas') }})
 
 ),
 

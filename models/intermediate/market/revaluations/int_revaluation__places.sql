@@ -1,7 +1,7 @@
 with places as (
 
     select place_code, property_type, department_code, min(date) as first_date
-    from {{ ref('int_revaluation__purchases') }}
+    from {{ homes_ref('int_revaluation__purchases') }}
     where reason is null
     group by all
 

@@ -1,6 +1,6 @@
 with subjects as (
 
-    select *, ignored_fields as invalid_fields from {{ ref('int_subjects__screened') }}
+    select *, ignored_fields as invalid_fields from {{ homes_ref('int_subjects__screened') }}
     where purchase_price is not null or purchase_date is not null or contains(ignored_fields, 'purchase_')
 
 )

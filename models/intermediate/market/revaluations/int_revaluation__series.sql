@@ -3,8 +3,8 @@
 with places as (
 
     select places.*, areas.geographies
-    from {{ ref('int_revaluation__places') }} as places
-    left join {{ ref('int_revaluation__official_areas') }} as areas on places.place_code = areas.place_code
+    from {{ homes_ref('int_revaluation__places') }} as places
+    left join {{ homes_ref('int_revaluation__official_areas') }} as areas on places.place_code = areas.place_code
 
 ),
 
@@ -32,7 +32,7 @@ official as (
         *,
         dense_rank() over (order by geographies, property_type) as official_key,
         max(period) over (partition by geographies, property_type) as last_period
-    from {{ ref('int_revaluation__official_series') }}
+    from {{ homes_ref('int_revaluation__official_series') }}
 
 ),
 
@@ -64,7 +64,7 @@ wanted as (
         - to_quarters({{ prudent_quarters }})
     union
     select covered.series_key, covered.official_key, date_trunc('quarter', purchases.purchase_date)::date as period
-    from {{ ref('int_revaluation__purchases') }} as purchases
+    from {{ homes_ref('int_revaluation__purchases') }} as purchases
     inner join covered on purchases.place_code = covered.place_code and purchases.property_type = covered.property_type
 
 ),

@@ -2,7 +2,7 @@
 
 with markets as (
 
-    select distinct department_code, property_type from {{ ref('int_revaluation__places') }}
+    select distinct department_code, property_type from {{ homes_ref('int_revaluation__places') }}
 
 ),
 
