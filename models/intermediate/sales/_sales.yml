@@ -12,7 +12,8 @@ models:
   - name: int_sales__screened
     description: One row per deed or sale of our own layout, located, with the reason if it is left out.
   - name: int_sales__local_bounds
-    description: One row per type, quarter and commune or département with enough sales, with its usual range of €/m².
+    description: >
+      One row per type, quarter and département or commune that has a level of its own, with its usual range of €/m².
   - name: int_sales__price_faults
     description: >
       One row per sale whose price is atypical or that of several homes, judged against the range of its commune,
@@ -153,6 +154,35 @@ unit_tests:
       rows:
         - {place: "85001", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}
         - {place: "85", quarter: 2021-01-01, lowest_price_per_m2: 0.5, highest_price_per_m2: 2}
+
+  - name: a_small_commune_is_dear_from_two_sales_that_agree
+    description: >
+      The département is at 1 €/m². The resort sells at 4 in two quarters, and has its own range in the second. One
+      sale proves nothing, nor do two that disagree, nor one that is over three years old.
+    model: int_sales__local_bounds
+    overrides: *defaults
+    given:
+      - input: ref('int_sales__screened')
+        format: sql
+        rows: |
+          select
+              'house' as property_type, '85' as department_code, date::date as date, commune_code, price,
+              1 as surface_m2, commune_code || date || price || unnest(range(copies)) as sale_id,
+              null as parcel_id, null as latitude, null as longitude, null as reason, false as is_new_build
+          from (values
+              ('a', '2018-01-01', 1, 19), ('a', '2021-01-01', 1, 19), ('a', '2021-04-01', 1, 19),
+              ('resort', '2021-01-01', 4, 1), ('resort', '2021-04-01', 4, 1),
+              ('mixed', '2021-04-01', 4, 1), ('mixed', '2021-04-01', 0.25, 1),
+              ('long ago', '2018-01-01', 4, 1), ('long ago', '2021-04-01', 4, 1)
+          ) as sales (commune_code, date, price, copies)
+    expect:
+      format: csv
+      rows: |
+        place,quarter,lowest_price_per_m2
+        85,2018-01-01,0.5
+        85,2021-01-01,0.5
+        85,2021-04-01,0.5
+        resort,2021-04-01,2
 
   - name: a_price_is_atypical_against_its_commune_else_its_department
     model: int_sales__price_faults

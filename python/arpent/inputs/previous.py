@@ -38,7 +38,7 @@ _SALE_COLUMNS = {"varchar": "department_code", "date": "sale_date", "double": "p
 def copy_previous(
     session: DuckDBPyConnection, settings: Mapping[str, Any], warehouse: Path, folder: Path
 ) -> list[Entry]:
-    """Without `previous_path`, the index that stands is copied, so that its revisions can be told."""
+    """Without `previous_path`, the standing index is copied, so that its revisions can be told."""
     copies = {name: folder / f"previous-{name}.parquet" for name in ("marts", "sales")}
     _write(session, {}, copies, is_given=False)
     if settings["is_empty_run"]:
@@ -111,9 +111,8 @@ def _open(
     path: Path, session: DuckDBPyConnection, warehouse: Path, target_schema: str
 ) -> Iterator[tuple[DuckDBPyConnection, Marts]]:
     """The marts of a published folder, of the warehouse being built, or of another."""
-    if files := {
-        file.stem: file for file in path.resolve().glob("*.parquet") if file.stem in _MARTS
-    }:
+    files = {file.stem: file for file in path.resolve().glob("*.parquet") if file.stem in _MARTS}
+    if _INDEX[0] in files:
         with duckdb.connect() as connection:
             yield (
                 connection,

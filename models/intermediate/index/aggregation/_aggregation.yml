@@ -9,6 +9,8 @@ models:
     description: One row per series, link, period, stratum and département, with its elementary index and its shares.
   - name: int_index__department_links
     description: One row per series, link, period and département, with the geometric mean of its parts.
+  - name: int_index__sales_counts
+    description: One row per series and period with sales in its area, with their share of the sales behind its value.
   - name: int_index__links
     description: One row per series, link and period, with its index on the link's base and its number of sales.
 
@@ -19,6 +21,7 @@ unit_tests:
       macros: {user_setting: ""}
     given:
       - {input: ref('int_index__commune_zones'), rows: []}
+      - {input: ref('int_index__settled_values'), rows: []}
       - input: ref('int_index__commune_months')
         rows: [{commune_code: sold}]
       - input: ref('int_geography__communes')
@@ -58,7 +61,7 @@ unit_tests:
     given:
       - input: ref('int_index__members')
         format: sql
-        rows: select 1 as series_key, range as stratum_key, 'a' as commune_code from range(1, 7)
+        rows: select 1 as series_key, true as is_local, range as stratum_key, 'a' as commune_code from range(1, 7)
       - input: ref('int_index__weights')
         format: csv
         rows: |
@@ -72,13 +75,13 @@ unit_tests:
       - input: ref('int_index__elementary')
         format: csv
         rows: |
-          stratum_key,link_year,level_source,months_since_sale,is_backcast,period,qualifying_month
-          1,2020,observed,0,false,2020-03-01,2020-03-01
-          2,2020,carried,3,false,2020-03-01,2020-03-01
-          3,2020,carried,6,false,2020-03-01,2020-03-01
-          4,2020,imputed,-3,true,2020-03-01,2020-04-01
-          5,2020,imputed,12,false,2020-03-01,2020-03-01
-          6,2020,observed,0,true,2020-03-01,2020-04-01
+          stratum_key,link_year,level_source,months_since_sale,is_backcast,period,qualifying_month,is_local
+          1,2020,observed,0,false,2020-03-01,2020-03-01,true
+          2,2020,carried,3,false,2020-03-01,2020-03-01,true
+          3,2020,carried,6,false,2020-03-01,2020-03-01,true
+          4,2020,imputed,-3,true,2020-03-01,2020-04-01,true
+          5,2020,imputed,12,false,2020-03-01,2020-03-01,true
+          6,2020,observed,0,true,2020-03-01,2020-04-01,true
     expect:
       format: csv
       rows: |
@@ -107,9 +110,7 @@ unit_tests:
     given:
       - input: ref('int_index__areas')
         rows: [{series_key: 1, area_level: country}]
-      - {input: ref('int_index__members'), rows: []}
-      - {input: ref('int_index__vintages'), rows: []}
-      - {input: ref('int_index__priced_months'), rows: []}
+      - {input: ref('int_index__sales_counts'), rows: []}
       - input: ref('int_index__department_links')
         format: csv
         rows: |
@@ -125,22 +126,18 @@ unit_tests:
         - {period: 2020-06-01, link_index: 1.75, imputed_share: 0, is_imputed: false}
 
   - name: a_stratum_is_shown_imputed_between_its_sales_or_while_its_department_has_some
-    description: The stratum's sales count from March to May and from July to September, and a neighbour's to December.
+    description: The stratum's sales count in March and September, and a neighbour's in December.
     model: int_index__links
     given:
       - input: ref('int_index__areas')
         rows: [{series_key: 1, area_level: stratum}, {series_key: 2, area_level: department, area_id: "19"}]
-      - input: ref('int_index__members')
-        rows: [{series_key: 1, stratum_key: 1, commune_code: a}, {series_key: 2, stratum_key: 2, commune_code: b}]
-      - input: ref('int_index__vintages')
-        rows: [{fit_key: 1, link_year: 2020}, {fit_key: 2, link_year: 2020}]
-      - input: ref('int_index__priced_months')
+      - input: ref('int_index__sales_counts')
         format: csv
         rows: |
-          fit_key,stratum_key,commune_code,month,sales_count,is_held_out
-          1,1,a,2020-03-01,1,false
-          1,1,a,2020-07-01,1,false
-          2,2,b,2020-10-01,1,false
+          series_key,period,sales_count
+          1,2020-03-01,1
+          1,2020-09-01,1
+          2,2020-12-01,1
       - input: ref('int_index__department_links')
         format: csv
         rows: |
@@ -159,3 +156,24 @@ unit_tests:
         2020-09-01,1,false
         2020-12-01,0,true
         2021-03-01,0,false
+
+  - name: an_area_s_own_share_is_of_all_the_sales_of_its_strata
+    description: The area is commune a, which has 10 of its stratum's 40 sales.
+    model: int_index__sales_counts
+    given:
+      - input: ref('int_index__members')
+        rows: [{series_key: 1, stratum_key: 1, commune_code: a}]
+      - input: ref('int_index__vintages')
+        rows: [{fit_key: 1, link_year: 2020}]
+      - input: ref('int_index__parts')
+        rows:
+          - {series_key: 1, stratum_key: 1, period: 2020-03-01, is_opening: false, share_in_department: 1, department_share: 1}
+      - input: ref('int_index__priced_months')
+        format: csv
+        rows: |
+          fit_key,stratum_key,commune_code,month,sales_count,is_held_out
+          1,1,a,2020-01-01,10,false
+          1,1,b,2020-03-01,30,false
+          1,1,c,2020-03-01,99,true
+    expect:
+      rows: [{sales_count: 10, own_share: 0.25}]

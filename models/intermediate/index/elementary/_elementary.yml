@@ -3,8 +3,12 @@ models:
     description: One row per fit, commune and month with sales that the fit is asked to price.
   - name: int_index__adjusted_sales
     description: One row per fit and sale that it prices, with the sale's price as a reference dwelling.
+  - name: int_index__zone_levels
+    description: One row per fit, zone and rolling quarter, with the level that its sales are ranked and screened against.
   - name: int_index__reference_prices
-    description: One row per fit and rolling quarter, with the trimmed mean of those log prices and its variance.
+    description: >
+      One row per fit and rolling quarter, with the trimmed mean of those log prices and its variance, clustered by
+      building.
   - name: int_index__tax_totals
     description: One row per row of the tax totals, with the reason if it is left out.
   - name: int_index__coverage
@@ -14,9 +18,11 @@ models:
   - name: int_index__observed_levels
     description: One row per stratum and rolling quarter with sales, with a log level that runs across vintages.
   - name: int_index__levels
-    description: One row per stratum and rolling quarter, with the empty ones imputed from the parent area or carried.
+    description: >
+      One row per stratum, rolling quarter and `is_local`, with the empty ones imputed from the parent area or
+      carried. A local level follows no other département.
   - name: int_index__elementary
-    description: One row per stratum, link and period, with its index on the link's base.
+    description: One row per stratum, `is_local`, link and period, with its index on the link's base.
 
 unit_tests:
   - name: a_place_that_the_fit_never_saw_is_held_out_unless_it_is_marginal
@@ -88,30 +94,64 @@ unit_tests:
         - {sale_id: other, log_quality: 0.75, log_equivalent_price: 8.25}
         - {sale_id: far, log_quality: -1, log_equivalent_price: 10}
 
-  - name: two_percent_are_trimmed_in_each_zone_from_fifty_sales
-    description: Fit 1 has two zones of 49, and keeps its outliers. Fit 2 has one of 50, and loses both ends.
+  - name: a_stratum_s_sales_are_trimmed_together_each_against_its_zone
+    description: >
+      Of 50 sales, the two furthest from their zone's level go, though both are in the cheap zone. Fit 2 has too few
+      for a trim, and loses only the sale at more than twice its level. In fit 3, that is within three deviations.
     model: int_index__reference_prices
     overrides: &defaults
       macros: {user_setting: ""}
     given:
       - input: ref('int_index__fits')
-        rows: [{fit_key: 1}, {fit_key: 2}]
+        rows: [{fit_key: 1, sigma: 0.1}, {fit_key: 2, sigma: 0.1}, {fit_key: 3, sigma: 0.25}]
+      - input: ref('int_index__zone_levels')
+        format: csv
+        rows: |
+          fit_key,zone_number,period,sales_count,log_median
+          1,1,2020-12-01,26,1
+          1,2,2020-12-01,24,3
+          2,1,2020-12-01,3,1
+          3,1,2020-12-01,3,1
       - input: ref('int_index__adjusted_sales')
         format: sql
         rows: |
-          select *, date '2020-12-01' as month, unnest(range(copies))
-          from (values (1, 1, 1.0, 48), (1, 1, 50, 1), (1, 2, 2, 49), (2, 1, 0, 1), (2, 1, 1, 48), (2, 1, 50, 1))
-              as sales (fit_key, zone_number, log_equivalent_price, copies)
+          select *, date '2020-12-01' as month, unnest(range(copies)) as building_key
+          from (values
+              (1, 1, 0.5, 1), (1, 1, 1, 24), (1, 1, 1.25, 1), (1, 2, 3, 24),
+              (2, 1, 1, 2), (2, 1, 1.75, 1), (3, 1, 1, 2), (3, 1, 1.75, 1)
+          ) as sales (fit_key, zone_number, log_equivalent_price, copies)
     expect:
       format: csv
       rows: |
-        fit_key,period,sales_kept,log_reference_price
-        1,2020-12-01,98,2
-        1,2021-01-01,98,2
-        1,2021-02-01,98,2
-        2,2020-12-01,48,1
-        2,2021-01-01,48,1
-        2,2021-02-01,48,1
+        fit_key,sales_kept,log_reference_price
+        1,48,2
+        2,2,1
+        3,3,1.25
+
+  - name: under_five_sales_a_zone_takes_the_level_of_the_months_around
+    model: int_index__zone_levels
+    given:
+      - input: ref('int_index__fit_periods')
+        rows: [{fit_key: 1, reference_end: 2018-12-01}]
+      - input: ref('int_index__adjusted_sales')
+        format: sql
+        rows: |
+          select 1 as fit_key, 1 as zone_number, month::date as month, log_equivalent_price, unnest(range(copies))
+          from (values ('2020-01-01', 1, 5), ('2020-04-01', 9, 4), ('2020-07-01', 7, 5))
+              as sales (month, log_equivalent_price, copies)
+    expect:
+      format: csv
+      rows: |
+        period,sales_count,log_median
+        2020-01-01,5,1
+        2020-02-01,5,1
+        2020-03-01,5,1
+        2020-04-01,4,1
+        2020-05-01,4,1
+        2020-06-01,4,1
+        2020-07-01,5,7
+        2020-08-01,5,7
+        2020-09-01,5,7
 
   - name: coverage_compares_sales_with_the_duties_of_two_months_later
     model: int_index__coverage
@@ -209,7 +249,7 @@ unit_tests:
   - name: an_empty_stratum_follows_its_nearest_parent
     description: >
       In June, stratum 1 follows its département (+2 and +6, weighted 3 to 1). In September only the
-      region has sales, and from December nothing has.
+      region has sales, which a local level does not follow. From December nothing has.
     model: int_index__levels
     given:
       - input: ref('int_index__vintages')
@@ -241,18 +281,22 @@ unit_tests:
       format: sql
       rows: |
         select
-            stratum_key, null::double as variance,
+            stratum_key, is_local, null::double as variance,
             (date '2019-12-01' + to_months(3 * unnest(range(9))::integer))::date as period,
             unnest(list_resize(log_levels, 9, log_levels[5])) as log_level,
             unnest(list_resize(['carried', 'observed'] || sources, 9, 'carried')) as level_source,
             unnest(list_transform(range(9), lambda quarter: 3 * (quarter - least(greatest(quarter, 1), last_sale))))
                 as months_since_sale
         from (values
-            (1, [10, 10, 13, 40, 10], ['imputed', 'imputed'], 1),
-            (2, [0, 0, 2, 12, 2], ['observed', 'imputed'], 2),
-            (3, [0, 0, 6, 16, 6], ['observed', 'imputed'], 2),
-            (4, [0, 0, 20, 30, 30], ['observed', 'observed'], 3)
-        ) as strata (stratum_key, log_levels, sources, last_sale)
+            (1, false, [10, 10, 13, 40, 10], ['imputed', 'imputed'], 1),
+            (2, false, [0, 0, 2, 12, 2], ['observed', 'imputed'], 2),
+            (3, false, [0, 0, 6, 16, 6], ['observed', 'imputed'], 2),
+            (4, false, [0, 0, 20, 30, 30], ['observed', 'observed'], 3),
+            (1, true, [10, 10, 13, 10, 10], ['imputed'], 1),
+            (2, true, [0, 0, 2, 2, 2], ['observed'], 2),
+            (3, true, [0, 0, 6, 6, 6], ['observed'], 2),
+            (4, true, [0, 0, 20, 30, 30], ['observed', 'observed'], 3)
+        ) as strata (stratum_key, is_local, log_levels, sources, last_sale)
 
   - name: each_track_has_its_own_base
     description: A period's index is exactly 1 only on the base that has its level.
@@ -263,16 +307,16 @@ unit_tests:
       - input: ref('int_index__levels')
         format: csv
         rows: |
-          stratum_key,period,log_level
-          1,2019-10-01,1
-          1,2020-01-01,1
-          1,2020-02-01,9
-          2,2019-11-01,2
-          2,2021-11-01,2
-          2,2021-12-01,9
-          3,2019-12-01,3
-          3,2020-03-01,3
-          3,2020-04-01,9
+          stratum_key,period,log_level,is_local
+          1,2019-10-01,1,true
+          1,2020-01-01,1,true
+          1,2020-02-01,9,true
+          2,2019-11-01,2,true
+          2,2021-11-01,2,true
+          2,2021-12-01,9,true
+          3,2019-12-01,3,true
+          3,2020-03-01,3,true
+          3,2020-04-01,9,true
     expect:
       format: csv
       rows: |

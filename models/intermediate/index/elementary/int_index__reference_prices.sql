@@ -4,8 +4,8 @@ with fits as (
 
     select
         fit_key,
-        -- Left out in turn, so that a fit on few sales does not flatter itself.
-        coalesce(press / (sales_count - len(outliers)), 0) as sale_variance,
+        -- Sales are left out in turn, so that a small fit does not flatter itself. Outliers count at the limit.
+        coalesce((press + len(outliers) * ({{ setting('residual_limit') }} * sigma) ^ 2) / sales_count, 0) as sale_variance,
         case
             when {{ is_by_zone }} then 'infinity'::double
             else greatest(ln({{ setting('index_screen_ratio') }}), {{ setting('index_screen_deviations') }} * sigma)
@@ -66,14 +66,37 @@ buildings as (
         fit_key,
         period,
         origin,
+        pile,
+        pile_count,
         count(*) as homes,
         {{ exact_sum('log_price') }} as total,
         period_count / greatest(period_count - homes, 1) as correction,
-        -- A trimmed mean varies as the winsorised sample does, whose trimmed sales take the nearest kept price.
-        {{ exact_sum('trimmed_count * gap ^ 2 * (price_rank in (trimmed_count + 1, pile_count - trimmed_count))::integer') }}
-            as trimmed_squares
+        min(price_rank) as first_rank,
+        max(price_rank) as last_rank,
+        min(gap) as lowest_gap,
+        max(gap) as highest_gap
     from kept
-    group by fit_key, period, origin, period_count, building_key
+    group by fit_key, period, origin, pile, pile_count, period_count, building_key
+
+),
+
+piles as (
+
+    select
+        fit_key,
+        period,
+        origin,
+        count(*) as building_count,
+        sum(homes) as sales_kept,
+        sum(homes * homes) as pair_count,
+        {{ exact_sum('total') }} as grand_total,
+        {{ exact_sum('correction * total * homes') }} as products,
+        {{ exact_sum('correction * homes ^ 2') }} as sizes,
+        -- A trimmed mean varies as the winsorised sample does, whose dropped sales take the nearest kept price.
+        {{ exact_sum('correction * total ^ 2') }}
+        + (min(first_rank) - 1) * min(lowest_gap) ^ 2 + (pile_count - max(last_rank)) * max(highest_gap) ^ 2 as squares
+    from buildings
+    group by fit_key, period, origin, pile, pile_count
 
 ),
 
@@ -83,15 +106,13 @@ periods as (
         fit_key,
         period,
         origin,
-        count(*) as building_count,
-        sum(homes)::bigint as sales_kept,
-        sum(homes * homes) as pair_count,
-        {{ exact_sum('total') }} / sales_kept as mean,
+        sum(building_count) as building_count,
+        sum(sales_kept)::bigint as sales_kept,
+        sum(pair_count) as pair_count,
+        {{ exact_sum('grand_total') }} / sum(piles.sales_kept) as mean,
         -- Σ correction · (total − homes · mean)², multiplied out.
-        {{ exact_sum('correction * total ^ 2 + trimmed_squares') }}
-        - 2 * mean * {{ exact_sum('correction * total * homes') }}
-        + mean ^ 2 * {{ exact_sum('correction * homes ^ 2') }} as squares
-    from buildings
+        {{ exact_sum('squares') }} - 2 * mean * {{ exact_sum('products') }} + mean ^ 2 * {{ exact_sum('sizes') }} as squares
+    from piles
     group by fit_key, period, origin
 
 )
@@ -101,8 +122,9 @@ select
     periods.period,
     periods.sales_kept,
     periods.origin + periods.mean as log_reference_price,
-    -- The fit's own variance weighs as five buildings, so that a period with one has a variance too.
+    -- The fit's variance weighs as five buildings, so that a period with one has a variance too. The divisor
+    -- is two less than the degrees of freedom, as for Student's t: the variance is itself uncertain.
     (greatest(0, periods.squares) * (periods.building_count - 1) + 5 * fits.sale_variance * periods.pair_count)
-    / (periods.building_count + 4) / periods.sales_kept ^ 2 as variance
+    / (periods.building_count + 2) / periods.sales_kept ^ 2 as variance
 from periods
 inner join fits on periods.fit_key = fits.fit_key

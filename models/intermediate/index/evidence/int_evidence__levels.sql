@@ -34,16 +34,31 @@ changes as (
 
 ),
 
--- A stratum's level stays put until it has sales again, and then moves by all that it missed.
+starts as (
+
+    select stratum_key, min(previous_period) as period from pairs
+    group by stratum_key
+
+),
+
+-- A stratum counts from its second quarter. Its level stays put until it has sales again, and then moves
+-- by all that it missed.
 steps as (
 
     select
         parts.series_key,
         parts.period,
-        {{ stable_sum('parts.share_in_department * parts.department_share * coalesce(changes.log_change, 0)') }}
-            as log_change
+        coalesce(
+            {{ stable_sum('parts.share_in_department * parts.department_share * changes.log_change') }} / nullif(
+                {{ stable_sum('parts.share_in_department * parts.department_share') }}
+                filter (where parts.period > starts.period),
+                0
+            ),
+            0
+        ) as log_change
     from {{ ref('int_index__parts') }} as parts
     semi join compared on parts.series_key = compared.series_key
+    left join starts on parts.stratum_key = starts.stratum_key
     left join changes on parts.stratum_key = changes.stratum_key and parts.period = changes.period
     where {{ track('parts.period') }} = 0 and not parts.is_opening
     group by all

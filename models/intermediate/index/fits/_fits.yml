@@ -2,13 +2,13 @@ models:
   - name: int_index__vintages
     description: One row per stratum and two-year link of the chain, with the fit that serves it.
   - name: int_index__fit_periods
-    description: One row per fit, with its reference period and the periods that it must price.
+    description: One row per fit, with its reference period, the periods that it must price, and its kind of model.
   - name: int_index__given_centres
     description: One row per row of the user's commune centres, with the reason if it is left out.
   - name: int_index__distances
     description: >
-      One row per commune whose centre is given or known from its sales, with its distance to Paris in Île-de-
-      France, else to the nearest large commune.
+      One row per commune whose centre is given, seeded or known from its sales, with its distance to Paris in
+      Île-de-France, else to the nearest large commune.
   - name: int_index__characteristics
     description: One row per sale, with the variables of figures 4-1 and 4-2. Null means that one does not apply.
   - name: int_index__reference_sales
@@ -59,35 +59,44 @@ unit_tests:
         4,2024,2025-03-01,true
         4,2026,2025-03-01,true
 
-  - name: outbuildings_count_only_after_their_recording_changed
+  - name: outbuildings_need_a_stable_recording_and_a_selection_100_sales
     model: int_index__fit_periods
     overrides: *defaults
     given:
       - input: ref('int_index__vintages')
         format: csv
         rows: |
-          fit_key,first_month,reference_start,link_year
-          1,2021-06-01,2021-01-01,2020
-          2,2021-07-01,2021-01-01,2020
-          3,2021-06-01,2023-01-01,2026
+          fit_key,stratum_key,first_month,reference_start,reference_end,link_year
+          1,1,2021-06-01,2021-01-01,2022-12-01,2020
+          2,2,2021-07-01,2021-01-01,2022-12-01,2020
+          3,1,2021-06-01,2023-01-01,2024-12-01,2026
+      - input: ref('int_index__stratum_months')
+        format: csv
+        rows: |
+          stratum_key,month,sales_count
+          1,2021-06-01,99
+          1,2023-01-01,100
+          2,2021-07-01,100
     expect:
       format: csv
       rows: |
-        fit_key,first_period,last_period,can_use_outbuildings
-        1,2020-01-01,2021-12-01,false
-        2,2020-01-01,2021-12-01,true
-        3,2023-01-01,2027-12-01,true
+        fit_key,first_period,last_period,can_use_outbuildings,is_fixed_model
+        1,2020-01-01,2021-12-01,false,true
+        2,2020-01-01,2021-12-01,true,false
+        3,2023-01-01,2027-12-01,true,false
 
-  - name: a_centre_is_given_or_the_median_of_the_first_sales
+  - name: a_centre_is_given_or_seeded_or_the_median_of_the_first_sales
     description: >
       A large commune marks the spot where each centre should be, so that every distance is 0: the median of
       two sales for 69381, the given point for 69382, and the median of three for their city. The sale of 2023
-      comes too late. Paris is where its sale is, and not at Notre-Dame.
+      comes too late. Paris is where the seed has it, and not where its sale is.
     model: int_index__distances
     overrides: *defaults
     given:
       - input: ref('int_index__first_periods')
         rows: [{department_code: "69", reference_end: 2022-12-01}]
+      - input: ref('large_cities')
+        rows: [{commune_code: "75056", latitude: 47, longitude: 1}, {commune_code: "69382", latitude: 0, longitude: 0}]
       - input: ref('communes')
         rows:
           - {commune_code: "69381", city_code: "69123"}
@@ -122,7 +131,7 @@ unit_tests:
           69,69381,2022-12-01,49,3
           69,69381,2023-01-01,48.25,2.25
           69,69382,2021-01-01,51,9
-          75,75111,2021-01-01,47,1
+          75,75111,2021-01-01,46,2
     expect:
       format: csv
       rows: |
@@ -175,28 +184,28 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        priced_units,rooms_size,zone_rooms,log_surface
-        19,1_small,zone_2_rooms_1,
-        20,1_medium,zone_2_rooms_1,
-        30,1_medium,zone_2_rooms_1,
-        31,1_large,zone_2_rooms_1,
-        33,2_small,zone_2_rooms_2,
-        34,2_medium,zone_2_rooms_2,
-        48,2_medium,zone_2_rooms_2,
-        49,2_large,zone_2_rooms_2,
-        53,3_small,zone_2_rooms_3,
-        54,3_medium,zone_2_rooms_3,
-        69,3_medium,zone_2_rooms_3,
-        70,3_large,zone_2_rooms_3,
-        67,4_small,zone_2_rooms_4,
-        68,4_medium,zone_2_rooms_4,
-        84,4_medium,zone_2_rooms_4,
-        85,4_large,zone_2_rooms_4,
-        95,5_plus_small,zone_2_rooms_5_plus,
-        96,5_plus_medium,zone_2_rooms_5_plus,
-        132,5_plus_medium,zone_2_rooms_5_plus,
-        133,5_plus_large,zone_2_rooms_5_plus,
-        60,not_stated,zone_2_rooms_not_stated,0
+        priced_units,rooms_size,zone_rooms
+        19,1_small,zone_2_rooms_1
+        20,1_medium,zone_2_rooms_1
+        30,1_medium,zone_2_rooms_1
+        31,1_large,zone_2_rooms_1
+        33,2_small,zone_2_rooms_2
+        34,2_medium,zone_2_rooms_2
+        48,2_medium,zone_2_rooms_2
+        49,2_large,zone_2_rooms_2
+        53,3_small,zone_2_rooms_3
+        54,3_medium,zone_2_rooms_3
+        69,3_medium,zone_2_rooms_3
+        70,3_large,zone_2_rooms_3
+        67,4_small,zone_2_rooms_4
+        68,4_medium,zone_2_rooms_4
+        84,4_medium,zone_2_rooms_4
+        85,4_large,zone_2_rooms_4
+        95,5_plus_small,zone_2_rooms_5_plus
+        96,5_plus_medium,zone_2_rooms_5_plus
+        132,5_plus_medium,zone_2_rooms_5_plus
+        133,5_plus_large,zone_2_rooms_5_plus
+        60,not_stated,zone_2_rooms_not_stated
 
   - name: flats_fall_in_the_other_classes_of_figure_4_1
     model: int_index__characteristics
@@ -254,23 +263,32 @@ unit_tests:
         1,0,,none,zone_1_rooms_6,2_plus,from_1992,1,not_stated,,-7
         1,0,0,,zone_1_rooms_7_plus,not_stated,not_stated,not_stated,not_stated,,-7
 
-  - name: the_last_year_and_december_have_no_indicator
+  - name: a_fixed_model_has_quarters_and_few_variables
+    description: The last year, December and the fourth quarter have no indicator.
     model: int_index__reference_sales
     given:
       - input: ref('int_index__fit_periods')
-        rows: [{fit_key: 1, stratum_key: 1, reference_start: 2021-01-01, reference_end: 2022-12-01, can_use_outbuildings: false}]
+        format: csv
+        rows: |
+          fit_key,stratum_key,reference_start,reference_end,can_use_outbuildings,is_fixed_model
+          1,1,2021-01-01,2022-12-01,false,false
+          2,1,2021-01-01,2022-12-01,true,true
       - input: ref('int_index__characteristics')
         format: csv
         rows: |
-          stratum_key,month,outbuildings
-          1,2020-12-01,1
-          1,2021-01-01,1
-          1,2022-12-01,1
-          1,2023-01-01,1
+          stratum_key,month,outbuildings,rooms_size,log_surface,zone
+          1,2020-12-01,1,2_small,1,z
+          1,2021-01-01,1,2_small,1,z
+          1,2022-12-01,1,not_stated,1,z
+          1,2023-01-01,1,2_small,1,z
     expect:
-      rows:
-        - {sale_year: "2021", sale_month: "01", outbuildings: null}
-        - {sale_year: null, sale_month: null, outbuildings: null}
+      format: csv
+      rows: |
+        fit_key,sale_year,sale_month,sale_quarter,outbuildings,rooms_size,log_surface,zone
+        1,2021,01,,,2_small,,
+        1,,,,,not_stated,1,
+        2,2021,,1,,,1,z
+        2,,,,,,1,z
 
   - name: distance_is_to_paris_in_its_region_and_else_to_a_commune_of_50000
     description: Each commune sits on its target, and away from the other candidates.
@@ -286,6 +304,7 @@ unit_tests:
           large,75,50000
           village,75,49999
       - &no_periods {input: ref('int_index__first_periods'), rows: []}
+      - &no_seed {input: ref('large_cities'), rows: []}
       - &no_communes {input: ref('communes'), rows: []}
       - &no_sales {input: ref('int_index__sales'), rows: []}
       - input: ref('int_index__given_centres')
@@ -310,6 +329,7 @@ unit_tests:
       - input: ref('int_geography__communes')
         rows: [{commune_code: village, region_code: "75", population: 49999}]
       - *no_periods
+      - *no_seed
       - *no_communes
       - *no_sales
       - input: ref('int_index__given_centres')

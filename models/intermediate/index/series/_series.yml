@@ -2,17 +2,21 @@ models:
   - name: int_index__chained
     description: >
       One row per series and rolling quarter with sales or imputed, with its links multiplied together and the
-      quarter's place in the data. That place is null where no series has a sale.
+      quarter's place in the data of the series' own départements.
   - name: int_index__legacy_values
     description: One row per value of the legacy index, with the reason if it is left out.
   - name: int_index__spliced
     description: One row per series, frequency and period, from the legacy index up to the junction and from sales after it.
   - name: int_index__bases
     description: One row per series, with the level that is 100.
+  - name: int_index__variances
+    description: One row per series and rolling quarter, with the variance of its log level.
+  - name: int_index__rebased
+    description: One row per series, frequency and period, on its base, with its error against that base.
+  - name: int_index__continued
+    description: The same, with the previous build's settled values kept and the later ones chained on.
   - name: int_index__series
-    description: >
-      One row per series, frequency and period, with its standard error and all else that the two index marts
-      show.
+    description: The same, with the adjusted value, the changes and the grade, as the two index marts show it.
 
 unit_tests:
   - name: links_are_chained_as_in_the_method_s_example
@@ -20,10 +24,11 @@ unit_tests:
     model: int_index__chained
     given:
       - {input: ref('int_index__commune_months'), rows: []}
+      - {input: ref('int_index__department_links'), rows: []}
       - input: ref('int_index__links')
         format: sql
         rows: |
-          select 1 as series_key, 0 as imputed_share, false as is_backcast, false as is_imputed, *
+          select 1 as series_key, 1 as own_share, 0 as imputed_share, false as is_backcast, false as is_imputed, *
           from (values
               (2018, date '2017-12-01', true, 101.000, 1),
               (2018, date '2018-03-01', false, 1.03, 1),
@@ -37,25 +42,34 @@ unit_tests:
       rows: |
         -- The products are written out, as doubles differ from 104.03 in their last bit.
         select
-            1 as series_key, 0 as imputed_share, false as is_backcast, false as is_imputed,
-            null as months_of_data, null as is_provisional, null as is_within_data, *
+            1 as series_key, 1 as own_share, 0 as imputed_share, false as is_backcast, false as is_imputed,
+            0 as months_of_data, null as is_provisional, null as is_within_data, *
         from (values
             (date '2018-03-01', 1, 101::double * 1.03),
             (date '2019-12-01', 1, 101::double * 1.1),
             (date '2020-03-01', 1, 101::double * 1.1 * 0.95)
         ) as expected (period, sales_count, level)
 
-  - name: the_last_quarter_is_provisional_and_months_stay_within_the_data
+  - name: a_department_s_last_quarter_is_provisional_whatever_others_have
     description: July is imputed, and none of its three months has a sale.
     model: int_index__chained
     given:
+      - input: ref('int_index__department_links')
+        rows: [{series_key: 1, department_code: "19"}]
       - input: ref('int_index__commune_months')
-        rows: [{month: 2021-01-01}, {month: 2021-02-01}, {month: 2021-03-01}, {month: 2021-04-01}]
+        format: csv
+        rows: |
+          department_code,month
+          19,2021-01-01
+          19,2021-02-01
+          19,2021-03-01
+          19,2021-04-01
+          23,2021-07-01
       - input: ref('int_index__links')
         format: sql
         rows: |
           select
-              1 as series_key, 2020 as link_year, 1 as link_index, 0 as sales_count, 1 as imputed_share,
+              1 as series_key, 2020 as link_year, 1 as link_index, 0 as sales_count, 0 as own_share, 1 as imputed_share,
               true as is_imputed, false as is_backcast, period::date as period, year(period) = 2019 as is_opening
           from generate_series(date '2019-10-01', date '2021-07-01', interval 1 month) as periods (period)
           where year(period) != 2020
@@ -69,12 +83,12 @@ unit_tests:
         2021-04-01,3,true,true
         2021-05-01,2,true,false
         2021-06-01,1,true,false
-        2021-07-01,,,
+        2021-07-01,0,true,false
 
   - name: a_legacy_series_is_continued_from_the_last_settled_common_quarter
     description: >
       The junction is December, as March is provisional. June precedes the legacy series, and October is
-      chained on September. The last period has no data.
+      chained on September.
     model: int_index__spliced
     overrides: &defaults
       macros: {user_setting: ""}
@@ -90,7 +104,6 @@ unit_tests:
           1,2017-10-01,1.25,3,false,true
           1,2017-12-01,2,3,false,false
           1,2018-03-01,2.5,3,false,false
-          1,2018-06-01,2.5,,,
       - input: ref('int_index__legacy_values')
         format: csv
         rows: |
@@ -162,26 +175,10 @@ unit_tests:
         3,2015-Q4,12
         4,legacy,100
 
-  - name: the_base_adds_its_own_error_less_the_months_in_common
-    description: >
-      Each level has a variance of 0.5² × 8 + 0.5² × 10 = 4.5, and the base is March. In September one stratum of
-      two is imputed, which gives 0.5² × 8 × 1.25 / 0.5² + 0.5² × 6 = 11.5. The index stays at 100.
-    model: int_index__series
+  - name: imputed_strata_repeat_the_error_of_the_observed
+    description: In March, 0.5² × 8 + 0.5² × 10 = 4.5. In September, 0.5² × 8 × 1.25 / 0.5² + 0.5² × 6 = 11.5.
+    model: int_index__variances
     given:
-      - input: ref('int_index__areas')
-        rows: [{series_key: 1}]
-      - input: ref('int_index__bases')
-        rows: [{series_key: 1, base_level: 1, anchor_periods: "[2020-03-01]"}]
-      - input: ref('int_index__spliced')
-        rows:
-          - {series_key: 1, frequency: quarterly, period: 2020-03-01, level: 1, is_legacy: false}
-          - {series_key: 1, frequency: quarterly, period: 2020-06-01, level: 1, is_legacy: false}
-          - {series_key: 1, frequency: quarterly, period: 2020-09-01, level: 1, is_legacy: false}
-      - input: ref('int_seasonal__applied_factors')
-        rows:
-          - {series_key: 1, frequency: quarterly, period: 2020-03-01}
-          - {series_key: 1, frequency: quarterly, period: 2020-06-01}
-          - {series_key: 1, frequency: quarterly, period: 2020-09-01}
       - input: ref('int_index__parts')
         format: sql
         rows: |
@@ -190,39 +187,128 @@ unit_tests:
               true as is_counted, period::date as period, stratum_key, variance, level_source
           from (values
               ('2020-03-01', 1, 8, 'observed'), ('2020-03-01', 2, 10, 'observed'),
-              ('2020-06-01', 1, 8, 'observed'), ('2020-06-01', 2, 10, 'observed'),
               ('2020-09-01', 1, 8, 'observed'), ('2020-09-01', 2, 6, 'imputed')
           ) as parts (period, stratum_key, variance, level_source)
     expect:
-      rows:
-        - {period: 2020-03-01, standard_error: 0}
-        - {period: 2020-06-01, standard_error: 300}
-        - {period: 2020-09-01, standard_error: 400}
+      rows: [{period: 2020-03-01, variance: 4.5}, {period: 2020-09-01, variance: 11.5}]
 
-  - name: a_change_never_spans_a_gap_and_a_mostly_imputed_period_is_partial
-    model: int_index__series
+  - name: the_base_adds_its_own_error_and_a_mostly_imputed_period_is_partial
+    description: The base is March.
+    model: int_index__rebased
     given:
       - input: ref('int_index__areas')
         rows: [{series_key: 1, area_level: department, is_partial: false}]
       - input: ref('int_index__bases')
-        rows: [{series_key: 1, base_level: 2}]
-      - {input: ref('int_index__parts'), rows: []}
-      - input: ref('int_seasonal__applied_factors')
+        rows: [{series_key: 1, base_level: 2, anchor_periods: "[2020-03-01]"}]
+      - input: ref('int_index__spliced')
+        format: csv
+        rows: |
+          series_key,period,level,imputed_share
+          1,2020-03-01,2,0
+          1,2020-06-01,2.5,0.5
+          1,2020-09-01,3,0.51
+      - input: ref('int_index__variances')
+        format: csv
+        rows: |
+          series_key,period,variance
+          1,2020-03-01,4.5
+          1,2020-06-01,4.5
+          1,2020-09-01,11.5
+    expect:
+      format: csv
+      rows: |
+        level,relative_error,is_partial
+        100,0,false
+        125,3,false
+        150,4,true
+
+  - name: later_values_are_chained_on_the_settled_ones_with_the_link_s_error
+    description: >
+      2019 has left the data. The two builds have one quarter in common, so the link counts its whole variance:
+      September's is its own 0.3125, with 0.25² for the base and 0.1875 for the link, or 0.75².
+    model: int_index__continued
+    given:
+      - input: ref('int_index__areas')
+        rows: [{series_key: 1, area_level: region, area_id: z, property_type: all}]
+      - input: ref('int_index__settled_values')
+        format: csv
+        rows: |
+          area_level,area_id,property_type,frequency,period,index_raw,standard_error,base_error,base_period,is_legacy
+          region,z,all,quarterly,2019-12-01,110,1,0.25,2015,false
+          region,z,all,quarterly,2020-06-01,160,2,0.25,2015,false
+      - input: ref('int_index__rebased')
+        format: csv
+        rows: |
+          series_key,frequency,period,level,variance,base_period,is_legacy
+          1,quarterly,2020-06-01,80,0.1875,2020,false
+          1,quarterly,2020-09-01,100,0.3125,2020,false
+    expect:
+      format: csv
+      rows: |
+        period,index_raw,standard_error,base_period,is_kept
+        2019-12-01,110,1,2015,true
+        2020-06-01,160,2,2015,true
+        2020-09-01,200,150,2015,false
+
+  - name: a_change_never_spans_a_gap
+    description: The yearly change's error is 1.5 × √(0.140625 + 0.25).
+    model: int_index__series
+    overrides: *defaults
+    given:
+      - &one_series {input: ref('int_index__areas'), rows: [{series_key: 1}]}
+      - &three_factors
+        input: ref('int_seasonal__applied_factors')
         rows:
           - {series_key: 1, frequency: quarterly, period: 2020-03-01, seasonal_factor: 1}
           - {series_key: 1, frequency: quarterly, period: 2020-06-01, seasonal_factor: 1.25}
           - {series_key: 1, frequency: quarterly, period: 2021-03-01}
-      - input: ref('int_index__spliced')
+      - input: ref('int_index__continued')
         format: csv
         rows: |
-          series_key,frequency,period,level,imputed_share
-          1,quarterly,2020-03-01,2,0
-          1,quarterly,2020-06-01,2.5,0.5
-          1,quarterly,2021-03-01,3,0.51
+          series_key,frequency,period,index_raw,variance,is_legacy
+          1,quarterly,2020-03-01,100,0.140625,false
+          1,quarterly,2020-06-01,125,1,false
+          1,quarterly,2021-03-01,150,0.25,false
     expect:
       format: csv
       rows: |
-        index_raw,index_sa,quarterly_change,quarterly_change_sa,yearly_change,is_partial
-        100,100,,,,false
-        125,100,0.25,0,,false
-        150,,,,0.5,true
+        index_sa,quarterly_change,quarterly_change_sa,yearly_change,yearly_change_error
+        100,,,,
+        100,0.25,0,,
+        ,,,0.5,0.9375
+
+  - name: a_value_is_graded_by_its_error_and_its_own_sales
+    model: int_index__series
+    overrides: *defaults
+    given:
+      - *one_series
+      - *three_factors
+      - input: ref('int_index__continued')
+        format: sql
+        rows: |
+          select
+              1 as series_key, 'quarterly' as frequency, date '2020-03-01' as period, 100 as index_raw,
+              null::date as junction, null::double as variance, null::double as yearly_change_error,
+              '2020' as base_period, false as is_provisional, false as is_backcast, false as is_imputed, *
+          from (values
+              (1, 2, 0, 0.5, 0.5, false),
+              (2, 2.1, 0, 1, 0, false),
+              (3, 1, 0, 0.49, 0, false),
+              (4, 4, 0, 1, 0, false),
+              (5, 4.1, 0, 1, 0, false),
+              (6, 0, 0.05, 1, 0, false),
+              (7, 1, 0, 1, 0.51, false),
+              (8, null, null, null, null, true)
+          ) as cases (sales_count, standard_error, base_error, own_share, imputed_share, is_legacy)
+    expect:
+      format: csv
+      rows: |
+        sales_count,reliability
+        1,good
+        2,fair
+        3,fair
+        4,fair
+        5,poor
+        6,poor
+        7,poor
+        8,

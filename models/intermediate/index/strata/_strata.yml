@@ -11,11 +11,15 @@ models:
       the whole commune.
   - name: int_index__pinned_strata
     description: One row per row of the user's strata, with the reason if it is left out.
-  - name: int_index__commune_strata
+  - name: int_index__settled_values
     description: >
-      One row per type and commune, with its stratum. Strata are cut within a territory: a département, the
-      small départements of a region, or a small one with a large neighbour. A département with no territory
-      falls in the stratum of the rest.
+      One row per value that the previous build had settled. It stops the build if none can be chained on.
+  - name: int_index__kept_places
+    description: One row per stratum or zone of the previous build and present commune.
+  - name: int_index__default_strata
+    description: One row per type and commune, with the stratum that its place and size give it in its département.
+  - name: int_index__commune_strata
+    description: One row per type and commune, with the stratum of the user, else of the previous build, else the default.
   - name: int_index__commune_zones
     description: One row per type and commune, with its zone. A zone that ends in `/*` is to be split.
   - name: int_index__zones
@@ -45,121 +49,90 @@ unit_tests:
         - {sale_id: smallest, neighbourhood: 75111000AB}
         - {sale_id: largest, neighbourhood: Roquette}
 
-  - name: small_departments_pool_by_region
-    description: Each département has one commune, and so each territory one stratum. No flat is sold.
-    model: int_index__commune_strata
+  - name: strata_follow_place_and_size_within_a_department
+    description: >
+      In 01, the town stands alone. The villages of two rural intercommunalités reach 400 together, and a third
+      has enough to be cut by size. 02 has too few sales for two strata, and joins no neighbour. No flat is sold.
+    model: int_index__default_strata
     overrides: &defaults
       macros: {user_setting: ""}
     given:
-      - input: ref('departments')
+      - input: ref('int_geography__communes')
         format: csv
         rows: |
-          department_code,region_code
-          19,75
-          23,75
-          33,75
-          87,75
-          75,11
-          92,11
-          93,11
-          2A,94
-      - {input: ref('int_index__pinned_strata'), rows: []}
-      - input: ref('communes')
-        format: sql
-        rows: |
-          select department_code || '001' as commune_code, department_code, null::varchar as city_code
-          from unnest(['19', '23', '33', '87', '75', '92', '93', '2A']) as departments (department_code)
+          commune_code,department_code,epci_code,population
+          town,01,urban,30000
+          a,01,urban,5000
+          b,01,urban,900
+          c,01,urban,4000
+          d,01,urban,100
+          e,01,hills,200
+          f,01,plain,300
+          unsold,01,hills,10
+          g,02,plain,300
       - input: ref('int_index__places')
         format: csv
         rows: |
-          property_type,department_code,commune_code,is_late,yearly_sales
-          house,19,19001,false,399
-          house,23,23001,false,1
-          house,33,33001,false,400
-          house,87,87001,true,100
-          house,75,75001,false,399
-          house,92,92001,false,500
-          house,93,93001,false,900
-          house,2A,2A001,false,399
+          property_type,commune_code,yearly_sales,median_price
+          house,town,400,2000
+          house,a,220,1000
+          house,b,210,1000
+          house,c,220,3000
+          house,d,210,3000
+          house,e,205,1000
+          house,f,205,3000
+          house,g,5,1000
     expect:
       format: csv
       rows: |
-        department_code,stratum_id
-        19,house-R75-1
-        23,house-R75-1
-        33,house-33-1
-        87,house-87-1
-        75,house-92-1
-        92,house-92-1
-        93,house-93-1
-        2A,house-rest
-        19,apartment-rest
-        23,apartment-rest
-        33,apartment-rest
-        87,apartment-rest
-        75,apartment-rest
-        92,apartment-rest
-        93,apartment-rest
-        2A,apartment-rest
+        commune_code,stratum_id
+        town,house-01-1
+        a,house-01-2
+        c,house-01-2
+        b,house-01-3
+        d,house-01-3
+        e,house-01-4
+        f,house-01-4
+        unsold,house-01-4
+        g,house-02-1
+        town,apartment-01-1
+        a,apartment-01-1
+        b,apartment-01-1
+        c,apartment-01-1
+        d,apartment-01-1
+        e,apartment-01-1
+        f,apartment-01-1
+        unsold,apartment-01-1
+        g,apartment-02-1
 
-  - name: communes_are_grouped_by_price_until_400_a_year
-    description: >
-      In 01, a and b reach 400, and e is too small to stand after c and d. In 02, h is too small to
-      stand and joins the large commune nearest in price.
+  - name: the_user_s_strata_come_before_the_previous_build_s
     model: int_index__commune_strata
-    overrides: *defaults
     given:
-      - input: ref('departments')
-        rows: [{department_code: "01", region_code: "84"}, {department_code: "02", region_code: "32"}]
+      - input: ref('int_index__default_strata')
+        format: csv
+        rows: |
+          property_type,commune_code,city_code,stratum_id
+          house,a,,default
+          house,b,,default
+          house,c,city,default
+          house,d,,default
       - input: ref('int_index__pinned_strata')
         rows:
-          - {property_type: apartment, commune_code: a, stratum_id: mine}
-          - {property_type: apartment, commune_code: b, stratum_id: refused, reason: duplicate}
-          - {property_type: apartment, commune_code: city, stratum_id: whole city}
-      - input: ref('communes')
-        format: csv
-        rows: |
-          commune_code,department_code,city_code
-          a,01,
-          b,01,
-          c,01,
-          d,01,
-          e,01,
-          f,02,
-          g,02,
-          h,02,city
-      - input: ref('int_index__places')
-        format: csv
-        rows: |
-          property_type,department_code,commune_code,sales_count,yearly_sales,median_price
-          house,01,a,399,399,1000
-          house,01,b,100,1,1100
-          house,01,c,300,300,2000
-          house,01,d,100,100,2100
-          house,01,e,399,399,3000
-          house,02,f,400,400,1000
-          house,02,g,500,500,3000
-          house,02,h,399,399,1100
+          - {property_type: house, commune_code: a, stratum_id: mine}
+          - {property_type: house, commune_code: b, stratum_id: refused, reason: duplicate}
+          - {property_type: house, commune_code: city, stratum_id: whole city}
+      - input: ref('int_index__kept_places')
+        rows:
+          - {mart: strata, property_type: house, commune_code: a, stratum_id: earlier, zone_id: z}
+          - {mart: strata, property_type: house, commune_code: b, stratum_id: earlier, zone_id: z}
     expect:
       format: csv
       rows: |
-        property_type,commune_code,stratum_id
-        house,a,house-01-2
-        house,b,house-01-2
-        house,c,house-01-1
-        house,d,house-01-1
-        house,e,house-01-1
-        house,f,house-02-1
-        house,g,house-02-2
-        house,h,house-02-1
-        apartment,a,mine
-        apartment,b,apartment-rest
-        apartment,c,apartment-rest
-        apartment,d,apartment-rest
-        apartment,e,apartment-rest
-        apartment,f,apartment-rest
-        apartment,g,apartment-rest
-        apartment,h,whole city
+        commune_code,stratum_id,pinned_zone_id,departs_from_previous
+        a,mine,,true
+        b,earlier,z,false
+        c,whole city,,false
+        d,default,,false
 
   - name: a_zone_needs_110_a_year_and_splits_from_220
     model: int_index__commune_zones
@@ -193,6 +166,7 @@ unit_tests:
     model: int_index__zones
     overrides: *defaults
     given:
+      - {input: ref('int_index__kept_places'), rows: []}
       - input: ref('int_index__commune_zones')
         rows: [{stratum_key: 1, property_type: house, commune_code: a, zone_id: z/*}]
       - input: ref('int_index__sales')
@@ -219,7 +193,8 @@ unit_tests:
         AC,z/2,2
         sold later,z/2,2
 
-  - name: a_department_with_no_sale_in_the_first_year_has_its_own_first_period
+  - name: each_department_has_its_own_first_period
+    description: 02 has only 13 months of 2015 and 2016.
     model: int_index__first_periods
     overrides: *defaults
     given:
@@ -233,10 +208,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        department_code,is_late,reference_start,months
-        01,false,2015-01-01,24
-        02,false,2015-01-01,13
-        03,true,2017-01-01,24
+        department_code,reference_start,months
+        01,2015-01-01,24
+        02,2017-01-01,24
+        03,2017-01-01,24
 
   - name: a_present_commune_s_pin_wins_over_a_former_one_s
     model: int_index__pinned_strata

@@ -61,13 +61,13 @@ grouped as (
     select
         communes.*,
         coalesce(size_groups.territory || ' ' || size_groups.group_number, communes.commune_code) as group_name,
-        sum(communes.yearly_sales) over (partition by communes.market, group_name) as group_sales
+        sum(communes.population) over (partition by communes.market, group_name) as group_size
     from communes
     left join size_groups on communes.market || ' ' || communes.commune_code = size_groups.place
 
 )
 
 select
-    * exclude (population, market, epci, group_name, group_sales),
-    market || '-' || dense_rank() over (partition by market order by group_sales desc, group_name asc) as stratum_id
+    * exclude (population, market, epci, group_name, group_size),
+    market || '-' || dense_rank() over (partition by market order by group_size desc, group_name asc) as stratum_id
 from grouped
