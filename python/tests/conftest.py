@@ -76,6 +76,8 @@ def pytest_collection_modifyitems(items):
         "guest",
         "upgrade",
         "public_surface",
+        "releases",
+        "thin_markets",
         "national",
         "real_data",
         "index",

@@ -15,6 +15,7 @@ from project import BIN, ROOT, clean_environment, output
 
 # Version 0.2.
 COMMIT = "a503b5db6514b90388a8dbb05214dec8f92aa83c"
+MARKET_TOLERANCE = 0.02
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,14 @@ def without_additions(now, before):
     if isinstance(now, list) and isinstance(before, list) and len(now) == len(before):
         return list(map(without_additions, now, before))
     return now
+
+
+def assert_same_valuation(now, before):
+    """The market estimate moves with the index, which has been corrected since."""
+    assert without_additions(now, before) | {"market": None} == before | {"market": None}
+    assert now["market"]["priceEstimate"] == pytest.approx(
+        before["market"]["priceEstimate"], rel=MARKET_TOLERANCE
+    )
 
 
 def changed_marts(now, before, ignored=(), expressions=None):

@@ -38,7 +38,24 @@ def built(tmp_path_factory, sales):
     return Warehouse(folder).build(**inputs(folder, sales))
 
 
-def plain_stratum(sales, first_year):
+@pytest.fixture(scope="module")
+def built_by_zone(tmp_path_factory, built, sales):
+    folder = shutil.copytree(built.folder, tmp_path_factory.mktemp("by_zone"), dirs_exist_ok=True)
+    return Warehouse(folder).run(
+        "--select",
+        "int_index__reference_prices+,+price_index_monthly",
+        index_trim_scope="zone",
+        **inputs(folder, sales),
+    )
+
+
+def trimmed(prices, ranks):
+    """Less 2% at each end."""
+    count = len(prices) // 50
+    return prices[ranks.sort_values().index[count : len(prices) - count]]
+
+
+def plain_stratum(sales, first_year, trim_scope):
     """A stratum's reference price by rolling quarter, and its stock's value by département."""
     month = pd.PeriodIndex(sales.date, freq="M")
     columns = pd.DataFrame(
@@ -63,9 +80,12 @@ def plain_stratum(sales, first_year):
     prices = {}
     for period in month.unique():
         window = (log_price - quality)[(month > period - 3) & (month <= period)]
-        zones = [sorted(zone) for _, zone in window.groupby(sales.commune_code)]
-        kept = [x for zone in zones for x in zone[len(zone) // 50 : len(zone) - len(zone) // 50]]
-        prices[period] = np.exp(np.mean(kept))
+        zones = window.groupby(sales.commune_code)
+        if trim_scope == "zone":
+            kept = pd.concat(trimmed(zone, zone) for _, zone in zones)
+        else:
+            kept = trimmed(window, window - zones.transform("median"))
+        prices[period] = np.exp(kept.mean())
     stock = (sales.surface_m2 * np.exp(quality))[in_reference][~dropped]
     weights = stock.groupby(sales.commune_code.str[:2]).sum()
     return pd.Series(prices), weights * prices[pd.Period(f"{first_year + 1}-12", "M")]
@@ -82,12 +102,14 @@ def plain_link(strata, period, base):
     return pd.Series(link)
 
 
-def test_every_month_equals_a_plain_calculation(built, sales):
+@pytest.mark.parametrize(("trim_scope", "build"), [("stratum", "built"), ("zone", "built_by_zone")])
+def test_every_month_equals_a_plain_calculation(request, sales, trim_scope, build):
+    built = request.getfixturevalue(build)
     by_stratum = sales.groupby(sales.commune_code.map(STRATA))
     levels = {}
     december = pd.Period("2017-12", "M")
     for first_year, link_years in ((2015, [2018, 2019]), (2017, [2020, 2021])):
-        strata = {name: plain_stratum(rows, first_year) for name, rows in by_stratum}
+        strata = {name: plain_stratum(rows, first_year, trim_scope) for name, rows in by_stratum}
         bases = pd.period_range(end=f"{link_years[0] - 1}-12", periods=3, freq="M")
         levels = levels or {base: plain_link(strata, base, december) for base in bases}
         for period in strata["city"][0].index:
@@ -176,7 +198,7 @@ def test_later_sales_move_no_stratum_and_no_settled_value(warehouse):
     later = pd.concat(flats(town, "2019-06", "2020-06", 70) for town in ("33063", "33243", "24322"))
     settled = (
         "from price_index_monthly where period < '2019-04-01' and property_type != 'house' "
-        "order by all"
+        "and not is_imputed order by all"
     )
     strata = "from strata where commune_code[:2] in ('33', '40') order by all"
     folder = warehouse.folder / "sales"

@@ -253,7 +253,12 @@ def test_the_consumer_gives_the_same_prices(before, upgraded):
 
     expected = prices(before.warehouse)
     assert all(len(table) == 2 and None not in table[0] for table in expected.values())
-    assert prices(upgraded / "agency.duckdb") == expected
+    now = prices(upgraded / "agency.duckdb")
+    assert now["valuations"] == expected["valuations"]
+    for table in ("market_valuations", "asking_prices"):
+        assert now[table] == [
+            pytest.approx(row, rel=format_1.MARKET_TOLERANCE) for row in expected[table]
+        ]
 
 
 def test_vars_keep_their_names_and_defaults(before, upgraded):
@@ -272,7 +277,7 @@ def test_json_keeps_its_keys_and_prices(before, upgraded):
     assert_kept([f"{name}[]" for name in lists], expected)
 
     assert_kept(expected, json_keys(now))
-    assert without_additions(now, before.value) == before.value
+    format_1.assert_same_valuation(now, before.value)
 
 
 def test_a_copy_of_the_selectors_selects_what_it_did(old, before, upgraded, git_url):
@@ -292,7 +297,7 @@ def test_today_s_selectors_select_no_less(before, upgraded_copy, git_url):
     assert_kept(selected_marts(before.selections), selected_marts(now))
 
 
-def test_a_copy_of_the_selectors_values_new_subjects(before, upgraded_copy, git_url):
+def test_a_copy_of_the_selectors_values_new_subjects(upgraded, upgraded_copy, git_url):
     homes = upgraded_copy / "data" / "homes.csv"
     with homes.open() as file:
         renamed = [home | {"id": f"new {home['id']}"} for home in csv.DictReader(file)]
@@ -303,5 +308,5 @@ def test_a_copy_of_the_selectors_values_new_subjects(before, upgraded_copy, git_
     assert "does not match any enabled nodes" not in printed
     assert prices(upgraded_copy / "agency.duckdb") == {
         table: [(f"new {subject_id}", *others) for subject_id, *others in table_rows]
-        for table, table_rows in prices(before.warehouse).items()
+        for table, table_rows in prices(upgraded / "agency.duckdb").items()
     }

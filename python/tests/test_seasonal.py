@@ -13,6 +13,7 @@ MONTHS = np.arange(96)
 # From March, so that a shift of the calendar would show.
 SEASON = np.exp(0.02 * np.cos(2 * np.pi * (MONTHS + 2 - 7) / 12))
 LEVELS = (SEASON * np.exp(0.003 * MONTHS + np.random.default_rng(0).normal(0, 0.001, 96)))[:72]
+NOISE = np.exp(np.random.default_rng(1).normal(0, 0.01, 72))
 
 
 def adjust(*series, method="x13", x13_path=None, periods_a_year=12, first=(2015, 3)):
@@ -36,10 +37,14 @@ def test_a_known_season_is_found_and_projected_two_years(method):
         assert result["factors"] == pytest.approx(SEASON, abs=0.003)
 
 
-def test_x13_reports_its_diagnostics():
-    noise = np.exp(np.random.default_rng(1).normal(0, 0.01, 72))
-    seasonal, unseasonal = adjust(LEVELS, noise)
+@pytest.mark.parametrize("method", ["x13", "stl"])
+def test_m7_tells_a_season_from_noise(method):
+    seasonal, unseasonal = adjust(LEVELS, NOISE, method=method)
     assert seasonal["m7"] < 1 < unseasonal["m7"]
+
+
+def test_x13_reports_its_quality():
+    seasonal, unseasonal = adjust(LEVELS, NOISE)
     assert seasonal["q"] < 1 < unseasonal["q"]
 
 

@@ -36,7 +36,7 @@ def test_the_interval_holds_the_truth_95_times_in_100(built, area_level):
     share = ((series.index_raw - truth).abs() < 1.96 * series.standard_error).mean()
 
     print(f"{area_level}: {share:.1%} of {series.area_id.nunique()} markets' values")
-    assert 0.92 < share < 0.98
+    assert 0.92 < share < 0.97
 
 
 def test_the_method_of_adjustment_is_named(built):

@@ -21,6 +21,7 @@ HOMES = {
     ],
 }
 HISTORY = "main_snapshots.index_history"
+CORRECTED = set()
 
 
 @pytest.fixture(scope="module")
@@ -59,7 +60,8 @@ def copy(made, tmp_path):
 @pytest.fixture(scope="module")
 def rebuilt(made, tmp_path_factory):
     folder = shutil.copytree(made, tmp_path_factory.mktemp("rebuilt") / "copy", symlinks=True)
-    output(TODAY.arpent(folder, "build", "--publish", "published", **SMALL))
+    options = ["--previous", "arpent.duckdb", "--publish", "published"]
+    output(TODAY.arpent(folder, "build", *options, **SMALL))
     return folder
 
 
@@ -113,25 +115,41 @@ def test_a_build_that_finds_no_file_leaves_it_answering(copy, answers):
     assert_same_answers(copy, answers)
 
 
-def test_a_rebuild_keeps_the_history_and_revises_nothing(made, rebuilt):
+def test_a_rebuild_keeps_the_history_and_revises_no_settled_value(made, rebuilt):
     before, now = made / "arpent.duckdb", rebuilt / "arpent.duckdb"
-    columns = ", ".join(name for name, *_ in rows(before, f"describe {HISTORY}"))
-    history = f"select {columns} from {HISTORY}"
-    assert rows(before, f"{history} where dbt_valid_to is not null")
-    assert set(rows(before, history)) - set(rows(now, history)) == set()
+    columns = ", ".join(
+        name for name, *_ in rows(before, f"describe {HISTORY}") if name != "dbt_valid_to"
+    )
+    ended = f"select {columns}, dbt_valid_to from {HISTORY} where dbt_valid_to is not null"
+    for history in (f"select {columns} from {HISTORY}", ended):
+        assert set() < set(rows(before, history)) <= set(rows(now, history))
 
-    revisions = "select count(*) from index_revisions"
-    assert rows(now, revisions) == rows(before, revisions) != [(0,)]
+    assert rows(now, "from index_revisions where revision != 0 and not was_provisional") == []
+
+
+@pytest.mark.parametrize("frequency", ["quarterly", "monthly"])
+def test_a_rebuild_keeps_the_settled_values_to_the_last_digit(made, rebuilt, frequency):
+    settled = (
+        "select area_level, area_id, property_type, period, index_raw, index_sa, standard_error "
+        f"from price_index_{frequency} where not is_provisional order by all"
+    )
+    assert rows(rebuilt / "arpent.duckdb", settled) == rows(made / "arpent.duckdb", settled) != []
+
+
+def test_its_publication_hands_down_the_same_strata_and_values(made, rebuilt, warehouse):
+    warehouse.run("--select", "+price_index_monthly", previous_path=made / "published")
+    index = "from price_index_monthly order by all"
+    assert warehouse.rows(index) == rows(rebuilt / "arpent.duckdb", index)
 
 
 @pytest.mark.parametrize("database", ["arpent.duckdb", "published/arpent.duckdb"])
-def test_a_rebuild_gives_the_same_marts(made, rebuilt, database):
+def test_a_rebuild_changes_only_the_marts_that_were_corrected(made, rebuilt, database):
     before, now = made / database, rebuilt / database
     ignored = [("build_info", column) for column in ("version", "built_at", "settings")]
 
-    assert (
-        changed_marts(now, before, ignored, {"source_file": "parse_filename(source_file)"}) == set()
-    )
+    changed = changed_marts(now, before, ignored, {"source_file": "parse_filename(source_file)"})
+
+    assert changed - CORRECTED == set()
     settings = format_1.settings(before)
     assert without_additions(format_1.settings(now), settings) == settings
     assert rows(now, "select built_at from build_info") > rows(
@@ -145,7 +163,8 @@ def test_a_rebuild_records_today_s_version(rebuilt):
 
 
 def test_a_rebuild_gives_the_same_answers(rebuilt, answers):
-    assert_same_answers(rebuilt, answers)
+    for name, options in HOMES.items():
+        format_1.assert_same_valuation(TODAY.value(rebuilt, *options), answers[name])
 
 
 def test_a_rebuild_leaves_no_step_that_has_gone(rebuilt):
