@@ -256,9 +256,11 @@ def test_the_consumer_gives_the_same_prices(before, upgraded):
     now = prices(upgraded / "agency.duckdb")
     assert now["valuations"] == expected["valuations"]
     for table in ("market_valuations", "asking_prices"):
-        assert now[table] == [
-            pytest.approx(row, rel=format_1.MARKET_TOLERANCE) for row in expected[table]
-        ]
+        for row, row_before in zip(now[table], expected[table], strict=True):
+            assert row == tuple(
+                cell if isinstance(cell, str) else pytest.approx(cell, format_1.MARKET_TOLERANCE)
+                for cell in row_before
+            )
 
 
 def test_vars_keep_their_names_and_defaults(before, upgraded):

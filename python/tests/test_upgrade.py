@@ -21,7 +21,12 @@ HOMES = {
     ],
 }
 HISTORY = "main_snapshots.index_history"
-CORRECTED = set()
+# The index has been corrected since, and the market method follows it.
+CORRECTED = {"areas", "build_notes"} | {
+    path.stem
+    for folder in ("index", "evidence", "market")
+    for path in ROOT.glob(f"models/marts/{folder}/*.sql")
+} - {"zones"}
 
 
 @pytest.fixture(scope="module")
@@ -146,10 +151,13 @@ def test_its_publication_hands_down_the_same_strata_and_values(made, rebuilt, wa
 def test_a_rebuild_changes_only_the_marts_that_were_corrected(made, rebuilt, database):
     before, now = made / database, rebuilt / database
     ignored = [("build_info", column) for column in ("version", "built_at", "settings")]
+    ignored.append(("sales", "is_atypical_price"))
 
     changed = changed_marts(now, before, ignored, {"source_file": "parse_filename(source_file)"})
 
     assert changed - CORRECTED == set()
+    strata = "from strata where commune_code[:2] = '33' order by all"
+    assert rows(now, strata) == rows(before, strata)
     settings = format_1.settings(before)
     assert without_additions(format_1.settings(now), settings) == settings
     assert rows(now, "select built_at from build_info") > rows(

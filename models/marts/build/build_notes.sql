@@ -1,3 +1,5 @@
+{%- set note = {'topic': 'varchar', 'message': 'varchar'} -%}
+
 with files as (
 
     select * from {{ ref('input_files') }}
@@ -77,9 +79,9 @@ notes as (
     union all
     select 7 as precedence, topic, message from {{ ref('int_index__option_notes') }}
     union all
-    select 7 as precedence, topic, message from {{ ref('int_index__previous_notes') }}
+    select 7 as precedence, topic, message from {{ ref_if_built('int_index__previous_notes', note) }}
     union all
-    select 7 as precedence, topic, message from {{ ref('int_index__previous_sales_notes') }}
+    select 7 as precedence, topic, message from {{ ref_if_built('int_index__previous_sales_notes', note) }}
 
 )
 
