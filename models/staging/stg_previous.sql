@@ -1,12 +1,12 @@
 with marts as (
 
-    select * exclude (file_id, row_number) replace (
+    select
+        * exclude (file_id, row_number, frequency),
         case
             when mart = 'price_index_monthly' then 'monthly'
             when mart in ('price_index_quarterly', 'index_contributions') then 'quarterly'
             else frequency
         end as frequency
-    )
     from {{ raw_rows('previous', ['marts']) }}
 
 )

@@ -69,8 +69,9 @@ other_settings as (
     where differs
     having count(*) > 0
     union all
-    select 'The previous build is of version 0.2, whose strata, trim and errors follow other rules: they are kept '
-    || 'for the settled values, and its strata for the later ones too.' as message
+    select
+        'The previous build is of version 0.2, which had other rules for strata, trim and errors. Its settled '
+        || 'values and its strata are kept as they were.' as message
     from previous_build
     where starts_with(version, '0.2.')
     union all
@@ -109,7 +110,11 @@ revised as (
             count(*) filter (where series.index_raw is null)
         ) as message
     from {{ ref('stg_previous') }} as standing
-    left join series using (area_level, area_id, property_type, frequency, period)
+    left join series
+        on
+            {{ same_series('standing', 'series') }}
+            and standing.frequency = series.frequency
+            and standing.period = series.period
     where not standing.is_given and not standing.is_provisional
     having not bool_and(coalesce(abs(series.index_raw - standing.index_raw) <= 1e-6, false))
 

@@ -44,7 +44,10 @@ departments as (
             as common_share
     from quarters
     semi join settled
-        on settled.area_level = 'department' and quarters.department_code = settled.area_id and quarters.period = settled.period
+        on
+            settled.area_level = 'department'
+            and quarters.department_code = settled.area_id
+            and quarters.period = settled.period
     group by quarters.department_code
 
 ),
@@ -54,8 +57,9 @@ custom_areas as (
 
     select settled.area_id
     from settled
-    inner join {{ ref('int_index__areas') }} as areas using (area_level, area_id, property_type)
-    inner join {{ ref('int_index__chained') }} as own on areas.series_key = own.series_key and settled.period = own.period
+    inner join {{ ref('int_index__areas') }} as areas on {{ same_series('settled', 'areas') }}
+    inner join {{ ref('int_index__chained') }} as own
+        on areas.series_key = own.series_key and settled.period = own.period
     where settled.area_level = 'custom' and settled.property_type = 'all'
     group by settled.area_id
     having sum(own.sales_count) / sum(settled.sales_count) not between 0.9 and 1 / 0.9

@@ -61,7 +61,7 @@ premiums as (
         *,
         list_sort([0] || flatten(list(premiums) over (
             partition by property_type, commune_code order by quarter
-            range to_years({{ setting('local_price_years') }}::integer) preceding
+            range between interval '{{ setting('local_price_years') }} years' preceding and current row
         ))) as recent,
         greatest(0, recent[(len(recent) + 1) // 2]) + least(0, recent[len(recent) // 2 + 1]) as premium
     from small_communes

@@ -60,7 +60,10 @@ parts as (
     -- A change from a legacy or settled quarter that the sales lack is not the sum of these parts.
     semi join {{ ref('int_index__chained') }} as before
         on parts.series_key = before.series_key and before.period = parts.period - interval 3 months
-    where series.quarterly_change is not null and series.area_level != 'stratum' and not (series.is_legacy or series.is_kept)
+    where
+        series.quarterly_change is not null
+        and series.area_level != 'stratum'
+        and not (series.is_legacy or series.is_kept)
 
 ),
 
@@ -68,7 +71,11 @@ kept as (
 
     select previous.* replace ({{ published_period('previous') }} as period)
     from {{ ref('stg_previous') }} as previous
-    semi join {{ ref('int_index__settled_values') }} using (area_level, area_id, property_type, frequency, period)
+    semi join {{ ref('int_index__settled_values') }} as settled
+        on
+            {{ same_series('previous', 'settled') }}
+            and previous.frequency = settled.frequency
+            and previous.period = settled.period
     where previous.mart = 'index_contributions'
 
 )
@@ -94,5 +101,6 @@ select
 from parts
 group by all
 union all
-select area_level, area_id, area_name, property_type, period, component_level, component_id, component_type, contribution
+select
+    area_level, area_id, area_name, property_type, period, component_level, component_id, component_type, contribution
 from kept

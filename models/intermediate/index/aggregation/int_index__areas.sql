@@ -72,19 +72,27 @@ settled as (
     from {{ ref('int_index__settled_values') }}
     group by all
 
+),
+
+series as (
+
+    select
+        coalesce(areas.area_level, settled.area_level) as area_level,
+        coalesce(areas.area_id, settled.area_id) as area_id,
+        coalesce(areas.property_type, settled.property_type) as property_type,
+        coalesce(case when areas.is_sold_in then areas.area_name end, settled.area_name) as area_name,
+        areas.only_department,
+        areas.only_region,
+        areas.population_coverage,
+        areas.lacks_a_department or areas.population_coverage < {{ setting('min_population_coverage') }} as is_partial
+    from areas
+    full join settled on {{ same_series('areas', 'settled') }}
+    where areas.is_sold_in or settled.area_id is not null
+
 )
 
 select
     row_number() over (order by area_level, area_id, property_type)::integer as series_key,
-    area_level,
-    area_id,
-    property_type,
-    coalesce(case when areas.is_sold_in then areas.area_name end, settled.area_name) as area_name,
-    areas.only_department,
-    areas.only_region,
-    areas.population_coverage,
-    areas.lacks_a_department or areas.population_coverage < {{ setting('min_population_coverage') }} as is_partial,
+    *,
     area_level not in ('stratum', 'group') as is_compared
-from areas
-full join settled using (area_level, area_id, property_type)
-where areas.is_sold_in or settled.area_id is not null
+from series

@@ -51,6 +51,9 @@ select
 from parts
 inner join strata on parts.stratum_key = strata.stratum_key and parts.period = strata.period
 left join in_area
-    on parts.series_key = in_area.series_key and parts.stratum_key = in_area.stratum_key and parts.period = in_area.period
+    on
+        parts.series_key = in_area.series_key
+        and parts.stratum_key = in_area.stratum_key
+        and parts.period = in_area.period
 group by parts.series_key, parts.period
 having count(in_area.sales_count) > 0

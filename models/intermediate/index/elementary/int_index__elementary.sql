@@ -37,7 +37,8 @@ select
     exp(at_period.log_level - at_base.log_level) as link_index,
     lag(link_index, 1, 1) over (
         partition by
-            periods.stratum_key, at_period.is_local, periods.link_year, periods.is_opening, {{ track('periods.period') }}
+            periods.stratum_key, at_period.is_local, periods.link_year, periods.is_opening,
+            {{ track('periods.period') }}
         order by periods.period
     ) as previous_link_index
 from periods

@@ -5,7 +5,8 @@ with fits as (
     select
         fit_key,
         -- Sales are left out in turn, so that a small fit does not flatter itself. Outliers count at the limit.
-        coalesce((press + len(outliers) * ({{ setting('residual_limit') }} * sigma) ^ 2) / sales_count, 0) as sale_variance,
+        coalesce((press + len(outliers) * ({{ setting('residual_limit') }} * sigma) ^ 2) / sales_count, 0)
+            as sale_variance,
         case
             when {{ is_by_zone }} then 'infinity'::double
             else greatest(ln({{ setting('index_screen_ratio') }}), {{ setting('index_screen_deviations') }} * sigma)
@@ -111,7 +112,8 @@ periods as (
         sum(pair_count) as pair_count,
         {{ exact_sum('grand_total') }} / sum(piles.sales_kept) as mean,
         -- Σ correction · (total − homes · mean)², multiplied out.
-        {{ exact_sum('squares') }} - 2 * mean * {{ exact_sum('products') }} + mean ^ 2 * {{ exact_sum('sizes') }} as squares
+        {{ exact_sum('squares') }} - 2 * mean * {{ exact_sum('products') }}
+        + mean ^ 2 * {{ exact_sum('sizes') }} as squares
     from piles
     group by fit_key, period, origin
 

@@ -47,7 +47,9 @@ borrowed as (
     select parents.series_key, parents.parent, lent.* exclude (series_key)
     from parents
     inner join own as lent on parents.parent_key = lent.series_key and lent.has_season
-    qualify row_number() over (partition by parents.series_key, lent.frequency, lent.period order by parents.distance) = 1
+    qualify row_number() over (
+        partition by parents.series_key, lent.frequency, lent.period order by parents.distance
+    ) = 1
 
 )
 

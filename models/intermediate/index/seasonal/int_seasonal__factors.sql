@@ -86,6 +86,14 @@ previous as (
 
 ),
 
+updates as (
+
+    select
+        (select max(previous.period) filter (where not previous.is_projected) from previous) as previous_december,
+        (select max(estimated.period) filter (where not estimated.is_projected) from estimated) as december
+
+),
+
 -- The previous build's factors stand until an update reaches a later December.
 kept as (
 
@@ -99,14 +107,16 @@ kept as (
         coalesce(previous.seasonal_source, case when previous.is_indirect then 'components' else 'own' end)
             as seasonal_source
     from previous
-    inner join {{ ref('int_index__areas') }} as series using (area_level, area_id, property_type)
-    where (
-        select max(period) filter (where not is_projected) from previous
-    ) >= (select max(period) filter (where not is_projected) from estimated)
+    inner join {{ ref('int_index__areas') }} as series on {{ same_series('previous', 'series') }}
+    semi join updates on updates.previous_december >= updates.december
 
 )
 
 select * from kept
 union all by name
-select * from estimated
-anti join kept using (series_key, frequency, period)
+select estimated.* from estimated
+anti join kept
+    on
+        estimated.series_key = kept.series_key
+        and estimated.frequency = kept.frequency
+        and estimated.period = kept.period

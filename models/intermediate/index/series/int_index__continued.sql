@@ -22,7 +22,7 @@ settled as (
         coalesce(own.variance, (settled.standard_error / settled.index_raw) ^ 2) as variance,
         case when not (settled.is_legacy or own.is_legacy) then ln(settled.index_raw / own.level) end as log_scale
     from {{ ref('int_index__settled_values') }} as settled
-    inner join {{ ref('int_index__areas') }} as series using (area_level, area_id, property_type)
+    inner join {{ ref('int_index__areas') }} as series on {{ same_series('settled', 'series') }}
     left join own_bases on series.series_key = own_bases.series_key
     left join own
         on series.series_key = own.series_key and settled.frequency = own.frequency and settled.period = own.period
