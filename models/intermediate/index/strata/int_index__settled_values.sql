@@ -39,7 +39,8 @@ common_quarters as (
 
 select * from settled
 where case
-    when exists (select 1 from common_quarters) or (select count(all_values.period) from settled as all_values) = 0 then true
+    when exists (select 1 from common_quarters) then true
+    when (select count(all_values.period) from settled as all_values) = 0 then true
     else error(
         'previous_path: its index and these sales share no settled quarter in any département, so nothing can be '
         || 'chained. Add the sales of its last settled quarter, or build without it'
