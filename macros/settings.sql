@@ -38,6 +38,7 @@
         'entry_p_value': (0.05, 0, 1),
         'residual_limit': (2, 1, 1000000000),
         'index_trim_share': (0.02, 0, 0.49),
+        'outlying_commune_ratio': (1.5, 1, 1000000),
         'index_screen_ratio': (2, 1, 1000000),
         'index_screen_deviations': (3, 0, 1000),
         'reliability_good_error': (0.02, 0, 1000),

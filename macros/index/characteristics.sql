@@ -4,6 +4,7 @@
     {{ return([
         'construction_period', 'bathrooms', 'parking_spaces', 'condition', 'floor', 'levels', 'cellar',
         'terrace_or_balcony', 'rooms_size', 'energy_label', 'zone_rooms', 'outbuildings', 'land', 'distance', 'zone',
+        'commune',
     ]) }}
 {% endmacro %}
 
@@ -24,6 +25,7 @@
     {%- for name in class_characteristics() + continuous_characteristics() %}
     case when {{ {
         'log_surface': uses_log_surface(is_fixed_model),
+        'commune': 'true',
         'land': 'true',
         'log_land': 'true',
         'zone': is_fixed_model,

@@ -136,6 +136,13 @@ def test_a_dear_resort_keeps_its_sales(changed):
     assert changed.rows(
         "select count(*), count_if(is_atypical_price) from sales where commune_code = '74014'"
     ) == [(120, 0)]
+    # The trim drops one sale at each end of a quarter's 96, and the screen none.
+    kept = changed.rows(
+        "select median(sales_kept) from main_intermediate.int_index__reference_prices "
+        "inner join main_intermediate.int_index__fit_periods using (fit_key) "
+        "where stratum_id like 'apartment-74%'"
+    )
+    assert kept == [(94,)]
 
 
 def test_few_sales_get_a_fixed_model_and_fewer_a_reason(changed):

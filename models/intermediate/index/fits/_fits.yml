@@ -9,6 +9,8 @@ models:
     description: >
       One row per commune whose centre is given, seeded or known from its sales, with its distance to Paris in
       Île-de-France, else to the nearest large commune.
+  - name: int_index__outlying_communes
+    description: One row per type and commune that is far dearer or cheaper than its zone, in the first reference period.
   - name: int_index__characteristics
     description: One row per sale, with the variables of figures 4-1 and 4-2. Null means that one does not apply.
   - name: int_index__reference_sales
@@ -145,6 +147,36 @@ unit_tests:
         on 69123,0
         on 75056,0
 
+  - name: a_commune_is_outlying_by_a_gap_that_its_sales_bear_out
+    description: >
+      The zone's median is 1,000. Twice that is enough on 3 sales (2 ^ 0.6 > 1.5), and 1.9 times is not. Two sales
+      never are, and a commune that is alone in its zone is its level.
+    model: int_index__outlying_communes
+    overrides: *defaults
+    given:
+      - input: ref('int_index__places')
+        format: csv
+        rows: |
+          property_type,commune_code,sales_count,median_price
+          house,town,60,1000
+          house,resort,3,2000
+          house,dear,3,1900
+          house,cheap,30,600
+          house,hamlet,2,9000
+          house,alone,50,9000
+      - input: ref('int_index__commune_zones')
+        format: csv
+        rows: |
+          property_type,commune_code,stratum_key,zone_id
+          house,town,1,a
+          house,resort,1,a
+          house,dear,1,a
+          house,cheap,1,a
+          house,hamlet,1,a
+          house,alone,1,b
+    expect:
+      rows: [{commune_code: resort}, {commune_code: cheap}]
+
   - name: flats_fall_in_the_size_classes_of_figure_4_1
     model: int_index__characteristics
     given:
@@ -156,6 +188,7 @@ unit_tests:
       - &one_distance
         input: ref('int_index__distances')
         rows: [{commune_code: a, distance_km: 20, is_in_ile_de_france: true}]
+      - &no_resort {input: ref('int_index__outlying_communes'), rows: []}
       - input: ref('int_index__sales')
         format: csv
         rows: |
@@ -212,6 +245,7 @@ unit_tests:
     given:
       - *one_zone
       - *one_distance
+      - *no_resort
       - input: ref('int_index__sales')
         format: csv
         rows: |
@@ -246,6 +280,7 @@ unit_tests:
     given:
       - *one_zone
       - *one_distance
+      - *no_resort
       - input: ref('int_index__sales')
         format: csv
         rows: |

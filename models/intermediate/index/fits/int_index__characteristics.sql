@@ -22,7 +22,8 @@ sales as (
         zones.stratum_key,
         zones.zone_number,
         distances.distance_km as km_to_city,
-        distances.is_in_ile_de_france
+        distances.is_in_ile_de_france,
+        outlying.commune_code as outlying_commune
     from {{ ref('int_index__sales') }} as sales
     inner join {{ ref('int_index__zones') }} as zones
         on
@@ -30,6 +31,8 @@ sales as (
             and sales.commune_code = zones.commune_code
             and sales.neighbourhood = zones.neighbourhood
     left join {{ ref('int_index__distances') }} as distances on sales.commune_code = distances.commune_code
+    left join {{ ref('int_index__outlying_communes') }} as outlying
+        on sales.property_type = outlying.property_type and sales.commune_code = outlying.commune_code
 
 ),
 
@@ -92,6 +95,7 @@ classified as (
         end as zone_rooms,
         {{ count_class('sales.outbuildings', 2) }} as outbuildings,
         nullif(zone_number, 1)::varchar as zone,
+        outlying_commune as commune,
         ln(surface_m2 / case when is_flat then 60 else 100 end) as log_surface,
         case when not is_flat and land_m2 > 0 then ln(land_m2 / 610) end as log_land,
         case when not is_flat and log_land is null then 'none' end as land,
