@@ -24,6 +24,7 @@ selectors:
         - {method: fqn, value: arpent.marts.areas, parents: true, indirect_selection: cautious}
         - {method: fqn, value: arpent.marts.index, parents: true, indirect_selection: cautious}
         - {method: fqn, value: arpent.marts.evidence, parents: true, indirect_selection: cautious}
+        - {method: fqn, value: arpent.marts.build.build_info, indirect_selection: cautious}
 
   - name: subjects
     description: Values and revalues new subjects against a built warehouse. It reads no sales file and fits nothing again.

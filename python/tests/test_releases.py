@@ -143,6 +143,25 @@ def test_a_rebuild_without_it_says_what_it_moves(releases, market, tmp_path):
     assert rebuilt.index("23", "house").index_raw["2017-01-01"] not in set(before.index_raw)
 
 
+def test_a_build_cut_short_leaves_the_last_whole_index_to_continue(releases, market, tmp_path):
+    """It has drawn other strata. The same sales as before must then give the same values."""
+    first = releases[0]
+    rebuilt, sales = with_sales(copy_of(first, tmp_path), sales_of(market, 2))
+    rebuilt.run("--select", "+strata", "+zones", stratum_yearly_sales=150, **sales)
+    strata = "from strata order by all"
+    assert rebuilt.rows(strata) != first.rows(strata)
+
+    rebuilt, sales = with_sales(tmp_path, sales_of(market, 0))
+    rebuilt.run("--selector", "index", previous_path=tmp_path / "arpent.duckdb", **sales)
+
+    assert rebuilt.rows(strata) == first.rows(strata)
+    for frequency in FREQUENCIES:
+        before, after = (values(w, frequency).index_raw for w in (first, rebuilt))
+        pd.testing.assert_series_equal(after, before, rtol=1e-9)
+    before, after = (values(w, "quarterly").standard_error for w in (first, rebuilt))
+    pd.testing.assert_series_equal(after, before, rtol=1e-6)
+
+
 def test_other_sales_and_settings_are_named(releases, market, tmp_path):
     others = simulate(8, ("23",), "2014-07", "2019-06").sales
     built, sales = with_sales(tmp_path, others)

@@ -14,4 +14,4 @@ models:
   - name: int_index__previous_notes
     description: What is kept of the previous build and how its settings differ; or, with none, the settled values that moved.
   - name: int_index__previous_sales_notes
-    description: Where the previous build's sales are not those of this one.
+    description: Where the previous build's sales are not those of this one, and where its strata pool départements.

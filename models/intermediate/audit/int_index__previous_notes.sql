@@ -3,8 +3,9 @@
     'min_sale_year', 'local_price_ratio', 'local_price_deviations', 'local_price_min_sales', 'local_price_years',
     'stratum_yearly_sales', 'zone_yearly_sales', 'min_reference_months', 'min_reference_sales', 'min_selection_sales',
     'large_commune_population', 'entry_p_value', 'residual_limit', 'index_trim_share', 'index_trim_scope',
-    'index_screen_ratio', 'index_screen_deviations', 'base_year', 'tax_lag_months', 'outbuildings_stable_from',
-    'legacy_until', 'seasonal_method', 'tax_totals_path', 'commune_centres_path', 'legacy_index_path',
+    'index_screen_ratio', 'index_screen_deviations', 'outlying_commune_ratio', 'base_year', 'tax_lag_months',
+    'outbuildings_stable_from', 'legacy_until', 'seasonal_method', 'tax_totals_path', 'commune_centres_path',
+    'legacy_index_path',
 ] -%}
 
 with settings as (
@@ -23,7 +24,7 @@ series as (
 
 previous_build as (
 
-    select * from {{ ref('stg_previous') }}
+    select version, settings as settings_before from {{ ref('stg_previous') }}
     where mart = 'build_info' and is_given
 
 ),
@@ -46,7 +47,7 @@ compared_settings as (
 
     select
         names.name,
-        json_extract(previous_build.settings, names.name) as value_before,
+        json_extract(previous_build.settings_before, names.name) as value_before,
         json_extract(to_json(settings), names.name) as value_now,
         case
             when ends_with(names.name, '_path') then (value_before = 'null') != (value_now = 'null')

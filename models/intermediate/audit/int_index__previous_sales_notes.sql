@@ -64,6 +64,16 @@ custom_areas as (
     group by settled.area_id
     having sum(own.sales_count) / sum(settled.sales_count) not between 0.9 and 1 / 0.9
 
+),
+
+pooled_strata as (
+
+    select stratum_id, string_agg(distinct department_code, ', ' order by department_code) as departments
+    from {{ ref('int_index__commune_strata') }}
+    where stratum_id in (select kept.stratum_id from {{ ref('int_index__kept_places') }} as kept)
+    group by property_type, stratum_id
+    having count(distinct department_code) > 1
+
 )
 
 select
@@ -93,3 +103,13 @@ select
     format('Your area {} had other sales in the previous build: if its communes changed, give it a new id.', area_id)
         as message
 from custom_areas
+union all
+select
+    'previous_strata' as topic,
+    format(
+        '{} strata kept from the previous build pool départements, such as {}, which so share one index: see '
+        || 'own_share. To part them, give strata_path.',
+        count(*), min(departments)
+    ) as message
+from pooled_strata
+having count(*) > 0

@@ -10,12 +10,13 @@ import duckdb
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from arpent.inputs.manifest import Entry
+from arpent.inputs.standing import SERIES, keep_standing
 from arpent.runtime.errors import ArpentError, first_line
 from arpent.warehouse import Warehouse, open_warehouse
 
 Marts = dict[str, DuckDBPyRelation]
 
-_INDEX = ("price_index_quarterly", "price_index_monthly", "build_info")
+_INDEX = (*SERIES, "build_info")
 _REQUIRED = (*_INDEX, "strata", "zones", "sales")
 _MARTS = (*_REQUIRED, "seasonal_factors", "index_contributions")
 # The small marts are copied as one table. A column that a mart or a version lacks is null.
@@ -65,7 +66,8 @@ def _copy_given(
     if len(settings["previous_path"]) != 1:
         raise ArpentError("give one warehouse or published folder")
     path = Path(settings["previous_path"][0]).expanduser()
-    with _open(path, session, warehouse, settings["target_schema"]) as (connection, marts):
+    folder, schema = copies["marts"].parent, settings["target_schema"]
+    with _open(path, session, warehouse, schema, folder) as (connection, marts):
         if connection is session and not _has_index(marts):
             # The first build of a warehouse that is to continue itself.
             return
@@ -85,10 +87,11 @@ def _copy_standing(
     copies: Mapping[str, Path],
 ) -> None:
     """That of the warehouse, or else of its publication. The build needs neither."""
+    folder, schema = copies["marts"].parent, settings["target_schema"]
     for path in filter(None, (warehouse, settings["publish_path"])):
         with (
             suppress(ArpentError, OSError, duckdb.Error),
-            _open(Path(path).expanduser(), session, warehouse, settings["target_schema"]) as opened,
+            _open(Path(path).expanduser(), session, warehouse, schema, folder) as opened,
         ):
             connection, marts = opened
             if _has_index(marts) and _is_of_same_kind(marts, settings):
@@ -108,23 +111,17 @@ def _is_of_same_kind(marts: Marts, settings: Mapping[str, Any]) -> bool:
 
 @contextmanager
 def _open(
-    path: Path, session: DuckDBPyConnection, warehouse: Path, target_schema: str
+    path: Path, session: DuckDBPyConnection, warehouse: Path, target_schema: str, folder: Path
 ) -> Iterator[tuple[DuckDBPyConnection, Marts]]:
     """The marts of a published folder, of the warehouse being built, or of another."""
-    files = {file.stem: file for file in path.resolve().glob("*.parquet") if file.stem in _MARTS}
-    if _INDEX[0] in files:
+    if (path / f"{SERIES[0]}.parquet").is_file():
         with duckdb.connect() as connection:
-            yield (
-                connection,
-                {
-                    name: connection.read_parquet(glob.escape(str(file)), hive_partitioning=False)
-                    for name, file in files.items()
-                },
-            )
+            yield connection, _files(connection, path)
         return
     file = path / "arpent.duckdb" if path.is_dir() else path
     if file.resolve() == warehouse.resolve():
-        yield session, _marts(Warehouse(session, target_schema))
+        own = Warehouse(session, target_schema)
+        yield session, _files(session, keep_standing(own, _marts(own), folder))
     elif file.is_file():
         with open_warehouse(file, usual_schema=target_schema) as other:
             other.check_whole(other.marts.keys() & _REQUIRED)
@@ -134,10 +131,21 @@ def _open(
 
 
 def _marts(warehouse: Warehouse) -> Marts:
-    return {
+    marts = {
         name: warehouse.session.sql(f"from {mart.relation}")
         for name, mart in warehouse.marts.items()
         if name in _MARTS
+    }
+    if "sales" in marts:
+        marts["sales"] = _with_columns(marts["sales"], _SALE_COLUMNS)
+    return marts
+
+
+def _files(connection: DuckDBPyConnection, folder: Path) -> Marts:
+    return {
+        file.stem: connection.read_parquet(glob.escape(str(file)), hive_partitioning=False)
+        for file in folder.resolve().glob("*.parquet")
+        if file.stem in _MARTS
     }
 
 

@@ -15,9 +15,10 @@ settled as (
 
     select
         series.series_key,
-        settled.* exclude (area_level, area_id, area_name, property_type, index_raw, base_error),
+        settled.* exclude (area_level, area_id, area_name, property_type, index_raw, base_error, own_share),
         settled.index_raw as level,
-        -- Version 0.2 did not publish it.
+        -- Version 0.2 did not publish these two.
+        coalesce(settled.own_share, own.own_share) as own_share,
         coalesce(settled.base_error, own_bases.base_error) as base_error,
         coalesce(own.variance, (settled.standard_error / settled.index_raw) ^ 2) as variance,
         case when not (settled.is_legacy or own.is_legacy) then ln(settled.index_raw / own.level) end as log_scale
@@ -35,15 +36,17 @@ spliced as ({{ splice('settled', 'own', keep_all=true) }}),
 -- disagree on. Their common quarters show how much that is: a step between two of them holds it twice.
 disagreements as (
 
-    select series_key, log_scale - lag(log_scale) over (partition by series_key order by period) as step
+    select series_key, period, log_scale - lag(log_scale) over (partition by series_key order by period) as step
     from settled
     where frequency = 'quarterly' and log_scale is not null
 
 ),
 
+-- A rebuild on the same sales agrees with the last of them, and so adds no link.
 links as (
 
-    select series_key, {{ stable_avg('step ^ 2') }} / 2 as variance from disagreements
+    select series_key, if(abs(arg_max(step, period)) < 1e-12, 0, {{ stable_avg('step ^ 2') }} / 2) as variance
+    from disagreements
     group by series_key
 
 ),
