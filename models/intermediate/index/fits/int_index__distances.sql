@@ -43,25 +43,7 @@ from_sales as (
 
 ),
 
-candidates as (
-
-    select 1 as precedence, commune_code, latitude, longitude
-    from {{ ref('int_index__given_centres') }}
-    where reason is null
-    union all by name
-    select 2 as precedence, * from {{ ref('large_cities') }}
-    union all by name
-    select 3 as precedence, * from from_sales
-
-),
-
-chosen as (
-
-    select * exclude (precedence)
-    from candidates
-    qualify row_number() over (partition by commune_code order by precedence) = 1
-
-),
+chosen as ({{ best_centres('from_sales') }}),
 
 centres as (
 

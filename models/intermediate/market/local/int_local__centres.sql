@@ -7,18 +7,6 @@ with from_sales as (
 
 ),
 
-candidates as (
+centres as ({{ best_centres('from_sales') }})
 
-    select 1 as precedence, commune_code, latitude, longitude
-    from {{ ref('int_index__given_centres') }}
-    where reason is null
-    union all by name
-    select 2 as precedence, * from {{ ref('large_cities') }}
-    union all by name
-    select 3 as precedence, * from from_sales
-
-)
-
-select commune_code, latitude, longitude
-from candidates
-qualify row_number() over (partition by commune_code order by precedence) = 1
+select commune_code, latitude, longitude from centres
