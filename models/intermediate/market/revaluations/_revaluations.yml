@@ -211,14 +211,14 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        series_key,quarter,level,anchor
-        1,8080,100,8080
-        1,8081,110,8081
-        1,8082,165,8081
-        1,8083,130,8083
-        2,8080,100,8080
-        2,8081,110,8081
-        2,8083,130,8083
+        series_key,quarter,level,anchor,mean_level,mean_quarters
+        1,8080,100,8080,100,1
+        1,8081,110,8081,105,2
+        1,8082,165,8081,125,3
+        1,8083,130,8083,126.25,4
+        2,8080,100,8080,100,1
+        2,8081,110,8081,105,2
+        2,8083,130,8083,130,1
 
   - name: the_source_is_what_moved_the_price
     model: int_revaluation__changes

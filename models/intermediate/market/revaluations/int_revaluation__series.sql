@@ -87,14 +87,25 @@ official_values as (
 ),
 
 -- The local values all stand, and INSEE's are chained on at each end and in any hole.
-spliced as ({{ splice('local_values', 'official_values', keep_all=true) }})
+spliced as ({{ splice('local_values', 'official_values', keep_all=true) }}),
+
+spells as (
+
+    select
+        *,
+        {{ quarter_number('period') }} as quarter,
+        -- Two series that share no quarter cannot be compared.
+        not is_earlier and junction is null as is_apart,
+        quarter - row_number() over (partition by series_key, is_apart order by period) as spell
+    from spliced
+
+)
 
 select
     series_key,
-    {{ quarter_number('period') }} as quarter,
+    quarter,
     level,
-    -- Two series that share no quarter cannot be compared.
-    not is_earlier and junction is null as is_apart,
+    is_apart,
     -- The local quarter on which the value is chained, or its own.
     coalesce(
         max(quarter) filter (where is_earlier) over (partition by series_key, is_apart order by quarter),
@@ -102,5 +113,8 @@ select
     ) as anchor,
     avg(level) over last_years as mean_level,
     count(*) over last_years as mean_quarters
-from spliced
-window last_years as (partition by series_key, is_apart order by quarter range {{ prudent_quarters - 1 }} preceding)
+from spells
+-- The average is of values at equal intervals, so it stops at a quarter that no series has.
+window last_years as (
+    partition by series_key, is_apart, spell order by quarter range {{ prudent_quarters - 1 }} preceding
+)
