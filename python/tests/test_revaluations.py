@@ -30,6 +30,7 @@ BOOK = """N° prêt;Référence;Type;Code postal;Prix d'achat;Date d'achat;Date 
 008;overseas;appartement;97400;200 000 €;15/03/2021;
 009;year alone;appartement;33000;200 000 €;2021;
 010;no purchase;appartement;33000;;;
+011;a code;appartement;33000;9,1E+19;15/03/2021;
 """
 
 
@@ -133,6 +134,7 @@ def test_what_no_series_covers_has_a_status(book):
         "too late": "no_index_at_valuation_date",
         "overseas": "no_index",
         "year alone": "invalid_purchase_date",
+        "a code": "implausible_purchase_price",
     }
     assert "no purchase" not in revaluations(book).index
 
@@ -140,10 +142,10 @@ def test_what_no_series_covers_has_a_status(book):
 def test_a_book_needs_no_surface_and_gets_its_own_columns_back(book):
     subjects = book.frame("from subjects order by subject_number")
     assert list(map(json.loads, subjects.other_columns)) == [
-        {"N° prêt": f"{number:03}"} for number in range(1, 11)
+        {"N° prêt": f"{number:03}"} for number in range(1, 12)
     ]
     excluded = book.rows("select id from excluded_rows where input_name = 'subjects' order by id")
-    assert excluded == [("no purchase",), ("year alone",)]
+    assert excluded == [("a code",), ("no purchase",), ("year alone",)]
     assert "1 subjects have no price: missing_surface_m2" in book.log
 
 

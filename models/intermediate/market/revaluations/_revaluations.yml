@@ -38,6 +38,8 @@ unit_tests:
           bad day,house,33,90000,,,purchase_date
           bad date,house,33,90000,2020-01-01,,date
           token,house,33,999,2020-01-01,,
+          dearest,house,33,50000000,2020-01-01,,
+          too dear,house,33,50000001,2020-01-01,,
           backwards,house,33,90000,2020-01-02,2020-01-01,
     expect:
       format: csv
@@ -52,6 +54,8 @@ unit_tests:
         bad day,invalid_purchase_date
         bad date,invalid_date
         token,implausible_purchase_price
+        dearest,
+        too dear,implausible_purchase_price
         backwards,purchase_after_valuation_date
 
   - name: a_place_without_a_series_follows_its_department_up_to_its_last_sale

@@ -21,7 +21,11 @@ select
         when purchase_price is null then {{ missing_reason('purchase_price') }}
         when purchase_date is null then {{ missing_reason('purchase_date') }}
         when regexp_matches(invalid_fields, '\bdate') then 'invalid_date'
-        when purchase_price <= 0 or purchase_price < {{ setting('min_price') }} then 'implausible_purchase_price'
+        when
+            purchase_price <= 0
+            or purchase_price < {{ setting('min_price') }}
+            or purchase_price / {{ setting('max_surface_m2') }} > {{ setting('max_price_per_m2') }}
+            then 'implausible_purchase_price'
         when purchase_date > date then 'purchase_after_valuation_date'
     end as reason
 from subjects
