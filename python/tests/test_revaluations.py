@@ -144,8 +144,13 @@ def test_a_book_needs_no_surface_and_gets_its_own_columns_back(book):
     assert list(map(json.loads, subjects.other_columns)) == [
         {"N° prêt": f"{number:03}"} for number in range(1, 12)
     ]
-    excluded = book.rows("select id from excluded_rows where input_name = 'subjects' order by id")
-    assert excluded == [("a code",), ("no purchase",), ("year alone",)]
+    assert dict(
+        book.rows("select id, reason from excluded_rows where input_name = 'subjects'")
+    ) == {
+        "a code": "implausible_purchase_price",
+        "no purchase": "missing_surface_m2",
+        "year alone": "invalid_purchase_date",
+    }
     assert "1 subjects have no price: missing_surface_m2" in book.log
 
 

@@ -2,15 +2,18 @@
 
 select file_id, row_number, listing_id as id, reason from {{ ref('int_listings__screened') }}
 union all
--- A subject that can only be revalued is used all the same.
+-- A subject that can only be revalued is used all the same. One with a purchase need give no surface.
 select
     subjects.file_id,
     subjects.row_number,
     subjects.subject_id as id,
-    case when purchases.subject_id is null then subjects.reason end as reason
+    case
+        when purchases.subject_id is null then subjects.reason
+        when subjects.reason = 'missing_surface_m2' then purchases.reason
+        when purchases.reason is not null then subjects.reason
+    end as reason
 from {{ ref('int_subjects__screened') }} as subjects
-left join {{ ref('int_revaluation__purchases') }} as purchases
-    on subjects.subject_id = purchases.subject_id and purchases.reason is null
+left join {{ ref('int_revaluation__purchases') }} as purchases on subjects.subject_id = purchases.subject_id
 union all
 select file_id, row_number, commune_code as id, reason from {{ ref('int_index__pinned_strata') }}
 union all
