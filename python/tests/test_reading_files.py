@@ -228,6 +228,21 @@ def test_other_columns_that_share_a_heading_or_have_none_are_all_kept(tmp_path):
     ]
 
 
+@pytest.mark.parametrize(
+    ("headings", "own"),
+    [
+        ("Prix d'achat;Date de signature", ["Date de signature"]),
+        ("Prix d'achat;Date de l'acte", ["Date de l'acte"]),
+        ("Prix d'achat;Date d'estimation", []),
+        ("Surface;Date de signature", []),
+    ],
+)
+def test_beside_a_purchase_a_deed_s_date_is_not_the_valuation_date(tmp_path, headings, own):
+    path = tmp_path / "book.csv"
+    path.write_text(f"type;cp;{headings}\nmaison;01000;9000;15/03/2021\n")
+    assert other_columns(path) == [[(heading, "15/03/2021") for heading in own]]
+
+
 def test_zeros_that_a_cell_s_format_shows_are_kept(tmp_path):
     book = openpyxl.Workbook()
     rows = [["Loan", "Count", "Type", "CP", "Surface"], [123, 45, "maison", 1000, 90]]

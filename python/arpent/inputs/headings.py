@@ -35,11 +35,12 @@ def _count_of(things: str) -> str:
     return ", ".join(opening + thing for thing in things.split(", ") for opening in openings)
 
 
+_VALUATION_DATE = "date d'estimation, date estimation"
 _FRENCH = {
     "id": "identifiant, id annonce, id vente, id bien, référence, réf",
     "date": "date de vente, date vente, date de la vente, date de l'acte, date acte, "
     "date de signature, date de transaction, date transaction, date de publication, "
-    "date publication, date de l'annonce, date annonce, date d'estimation, date estimation",
+    f"date publication, date de l'annonce, date annonce, {_VALUATION_DATE}",
     "price": _with_unit(
         "€ eur euros",
         "price, prix de vente, prix vente, prix vendu, prix net vendeur, prix, prix FAI",
@@ -100,6 +101,8 @@ _FRENCH = {
     "amount": _with_unit("€ eur euros", "amount, montant, assiette"),
 }
 FRENCH: Synonyms = {column: tuple(headings.split(", ")) for column, headings in _FRENCH.items()}
+# Beside a purchase, the date of a deed or of a signature is not the one to value the home on.
+PURCHASES: Synonyms = {**FRENCH, "date": tuple(_VALUATION_DATE.split(", "))}
 
 DVF: Synonyms = {
     "numero_disposition": ("No disposition",),

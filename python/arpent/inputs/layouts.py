@@ -146,6 +146,12 @@ SUBJECTS = Layout(
     optional=("date", "radius_km", *PURCHASE, *_CHARACTERISTICS),
     keeps_other_columns=True,
 )
+PURCHASES = replace(
+    SUBJECTS,
+    required=(("property_type",), ("purchase_price",), _PLACE),
+    optional=("surface_m2", *SUBJECTS.optional),
+    synonyms=headings.PURCHASES,
+)
 STRATA = Layout("strata", (("commune_code",), ("property_type",), ("stratum_id",)), ("zone_id",))
 COMMUNE_CENTRES = Layout("commune_centres", (("commune_code",), ("latitude",), ("longitude",)))
 AREAS = Layout("areas", (("area_id",), ("commune_code",)), ("area_name",))
@@ -163,7 +169,7 @@ INSEE_INDEX = Layout("insee", (("libelle",), ("periode",)), period_pattern=r"\d{
 LAYOUTS_BY_INPUT = {
     "sales": (GEO_DVF, PRICED_HOMES, DVF_PLUS, DGFIP, DVF),
     "listings": (PRICED_HOMES,),
-    "subjects": (SUBJECTS,),
+    "subjects": (PURCHASES, SUBJECTS),
     "strata": (STRATA,),
     "commune_centres": (COMMUNE_CENTRES,),
     "areas": (AREAS,),
