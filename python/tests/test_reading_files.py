@@ -252,3 +252,18 @@ def test_zeros_that_a_cell_s_format_shows_are_kept(tmp_path):
     book.active["B4"].number_format = "000000"
     book.save(tmp_path / "book.xlsx")
     assert other_columns(tmp_path / "book.xlsx") == [[("Loan", "000123"), ("Count", "45")]]
+
+
+@pytest.mark.parametrize(
+    ("period", "is_read"),
+    [("2024-T1", True), ("2024 T1", True), ("2024Q1", True), ("2024", False), ("2024-01", False)],
+)
+def test_insee_s_export_needs_a_column_a_quarter(tmp_path, period, is_read):
+    path = tmp_path / "insee.csv"
+    path.write_text(f"Libellé;Période;{period}\nIndice;;100\n", "utf-8")
+    found = find_files(duckdb.connect(), {"official_index": [str(path)]}, str(tmp_path / "copies"))
+    (entry,) = found.to_pylist()
+    if is_read:
+        assert (entry["problem"], entry["ignored_columns"]) == (None, [])
+    else:
+        assert "a column a quarter such as 2024-T1" in entry["problem"]

@@ -40,7 +40,9 @@ class Layout:
 
     def missing_from(self, header: Sequence[str]) -> list[str]:
         found = self.positions(header)
-        return [" or ".join(choice) for choice in self.required if set(choice).isdisjoint(found)]
+        missing = [" or ".join(choice) for choice in self.required if set(choice).isdisjoint(found)]
+        lacks_periods = self.period_pattern and found.keys() <= set(self.columns)
+        return [*missing, "a column a quarter such as 2024-T1"] if lacks_periods else missing
 
     def resemblance(self, header: Sequence[str]) -> int:
         return len(self.required) - len(self.missing_from(header))
@@ -163,7 +165,7 @@ OWN_INDEX = Layout(
     (("area_level",), ("area_id",), ("property_type",), ("period",), ("index_raw",)),
     ("is_provisional",),
 )
-INSEE_INDEX = Layout("insee", (("libelle",), ("periode",)), period_pattern=r"\d{4}-t[1-4]")
+INSEE_INDEX = Layout("insee", (("libelle",), ("periode",)), period_pattern=r"\d{4}[- ]?[tq][1-4]")
 
 # The first layout that a header has in full is the file's.
 LAYOUTS_BY_INPUT = {
