@@ -82,6 +82,7 @@ def test_a_workbook_has_each_subject_in_order_and_then_the_totals(town, tmp_path
     assert whole["indexed_value"] == revalued.indexed_value.sum()
     # The purchase that could not be revalued is not in it.
     assert whole["purchase_price"] == 200_000 + 240_000
+    assert whole["last_revaluation_date"] == datetime(2024, 12, 15)
 
 
 def test_a_home_of_no_known_place_or_type_is_still_counted(town, tmp_path):

@@ -293,6 +293,16 @@ def test_the_portfolio_adds_up_what_was_valued_and_counts_the_rest(page, town):
     assert f"{book.indexed_value['plain']:,}" in page.inner_text("article:visible .revaluation")
 
 
+def test_a_bank_s_totals_fit_on_a_line_and_say_their_dates(browser, page, town, tmp_path):
+    assert page.inner_text("#revaluation-dates") == "As of 2024-12-15."
+    update = "update revaluations set indexed_value = 3e11, valuation_date = '2022-09-30'"
+    reported(town, tmp_path, f"{update} where subject_id = 'plain'")
+    with opened(browser, tmp_path / "report.html") as bank:
+        assert bank.inner_text("#revaluation-dates") == "As of dates from 2022-09-30 to 2024-12-15."
+        figures = bank.locator("#portfolio .price").all()
+        assert len({figure.bounding_box()["height"] for figure in figures}) == 1
+
+
 def test_no_line_crosses_a_missing_quarter(page):
     periods = ["2021-07-01", "2021-10-01", "2022-01-01", "2025-01-01"]
     assert page.evaluate("periods => runs(periods, [1, 1, 1, 1])", periods) == [[0, 1, 2], [3]]

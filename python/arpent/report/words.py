@@ -16,6 +16,7 @@ _REASONS = {
     "commercial_premises": "One price for a home and commercial premises",
     "block_price": "A whole block's price, repeated on each home",
     "unknown_place": "No known commune or postcode",
+    "department_not_in_dvf": "DVF has no sales for the département",
     "token_price": "A token price",
     "duplicate": "Already counted, from another row or file",
 }

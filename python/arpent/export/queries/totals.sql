@@ -12,7 +12,9 @@ with totals as (
         -- Only of the homes that were revalued, so that the two compare.
         round(fsum(purchase_price) filter (where indexed_value is not null), 2) as purchase_price,
         sum(indexed_value)::bigint as indexed_value,
-        sum(prudent_value)::bigint as prudent_value
+        sum(prudent_value)::bigint as prudent_value,
+        min(revaluation_date) filter (where indexed_value is not null) as first_revaluation_date,
+        max(revaluation_date) filter (where indexed_value is not null) as last_revaluation_date
     from results
     group by rollup(department_code, property_type)
     having grouping(department_code) = grouping(property_type)
@@ -23,8 +25,10 @@ select
     case when is_whole then 'all' else coalesce(totals.department_code, 'unknown') end as department_code,
     departments.area_name as department_name,
     case when is_whole then 'all' else coalesce(totals.property_type, 'unknown') end as property_type,
-    totals.* exclude (department_code, property_type, is_whole),
-    round(totals.indexed_value / totals.purchase_price - 1, 4) as change_since_purchase
+    totals.* exclude (department_code, property_type, is_whole, first_revaluation_date, last_revaluation_date),
+    round(totals.indexed_value / totals.purchase_price - 1, 4) as change_since_purchase,
+    totals.first_revaluation_date,
+    totals.last_revaluation_date
 from totals
 left join areas as departments on totals.department_code = departments.area_id and departments.area_level = 'department'
 order by is_whole, totals.department_code, totals.property_type
