@@ -234,6 +234,16 @@ def test_the_search_shows_a_commune_s_curve_and_band(page, town):
     assert "no such sale" in page.inner_text("#commune-evidence")
 
 
+def test_a_quarter_with_no_sale_in_the_department_is_grey_and_gives_no_change(
+    browser, town, tmp_path
+):
+    reported(town, tmp_path, "update local_prices set sales_count = 0 where year(period) = 2023")
+    with opened(browser, tmp_path / "report.html") as page:
+        grey = [x for x, _ in traces(page, "#commune-chart")["Commune, unsure"]]
+        assert grey == ["2023-01-01", "2023-04-01", "2023-07-01", "2023-10-01", "2024-10-01"]
+        assert page.inner_text("#commune-summary").endswith("in 2024 Q3.")
+
+
 def test_the_search_takes_names_as_people_type_them(france):
     assert find(france, "st etienne")[0] == "Saint-Étienne (42218)"
     assert find(france, "sain")[0].startswith("Saint")

@@ -98,17 +98,23 @@ function quarterAt(curve, position) {
   return day.toISOString().slice(0, 10);
 }
 
-function quarterly(curve) {
+function quarterly(curve, department) {
+  const periods = curve.price_steps.map((_, position) => quarterAt(curve, position));
+  const doubt = (period, position) => {
+    if (department.empty_periods?.includes(period)) return "no sale in the département";
+    return position < curve.sure_count ? null : "provisional";
+  };
   return {
-    periods: curve.price_steps.map((_, position) => quarterAt(curve, position)),
-    doubts: curve.price_steps.map((_, position) => (position < curve.sure_count ? null : "provisional")),
+    periods,
+    doubts: periods.map(doubt),
     prices: summed(curve.price_steps),
     margins: summed(curve.margin_steps),
   };
 }
 
 function showCurve(curve) {
-  const series = quarterly(curve);
+  const department = local.departments.find((one) => one.area_id === curve.department && one.property_type === curve.property_type);
+  const series = quarterly(curve, department);
   const bound = (sign) => series.prices.map((price, position) => Math.max(0, price + sign * series.margins[position]));
   const [low, high] = [bound(-1), bound(1)];
   byId("commune-name").textContent = `${communeName(curve)}, ${byId("map-type").selectedOptions[0].text.toLowerCase()}`;
@@ -122,8 +128,7 @@ function showCurve(curve) {
     ? `Its own sales, ${wholeNumber(curve.sales_count)} in all, make ${Math.round(100 * curve.own_weight)}% of this price.`
     : "It has no such sale: this price comes from its intercommunalité and its département.";
 
-  const department = local.departments.find((one) => one.area_id === curve.department && one.property_type === curve.property_type);
-  const wider = quarterly(department);
+  const wider = quarterly(department, department);
   drawByQuarter(byId("commune-chart"), [
     line("Commune", series, series.prices, COLOURS.blue, "%{y:,.0f} €/m²"),
     band("95% interval", series, low, high, COLOURS.blue),
