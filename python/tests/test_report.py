@@ -300,7 +300,10 @@ def test_the_portfolio_adds_up_what_was_valued_and_counts_the_rest(page, town):
     missing = page.locator("#unvalued tbody tr").all_inner_texts()
     assert sum(euros(row.split()[-1]) for row in missing) == estimates.isna().sum() + 1
     page.select_option("#subject", label="plain")
-    assert f"{book.indexed_value['plain']:,}" in page.inner_text("article:visible .revaluation")
+    sentence = page.inner_text("article:visible .revaluation")
+    assert f"{book.indexed_value['plain']:,}" in sentence
+    assert "(index: commune)" in sentence
+    assert sentence.endswith("with an average over 5 years.")
 
 
 def test_a_bank_s_totals_fit_on_a_line_and_say_their_dates(browser, page, town, tmp_path):
