@@ -228,6 +228,21 @@ def test_other_columns_that_share_a_heading_or_have_none_are_all_kept(tmp_path):
     ]
 
 
+@pytest.mark.parametrize(
+    ("headings", "own"),
+    [
+        ("Prix d'achat;Date de signature", ["Date de signature"]),
+        ("Prix d'achat;Date de l'acte", ["Date de l'acte"]),
+        ("Prix d'achat;Date d'estimation", []),
+        ("Surface;Date de signature", []),
+    ],
+)
+def test_beside_a_purchase_a_deed_s_date_is_not_the_valuation_date(tmp_path, headings, own):
+    path = tmp_path / "book.csv"
+    path.write_text(f"type;cp;{headings}\nmaison;01000;9000;15/03/2021\n")
+    assert other_columns(path) == [[(heading, "15/03/2021") for heading in own]]
+
+
 def test_zeros_that_a_cell_s_format_shows_are_kept(tmp_path):
     book = openpyxl.Workbook()
     rows = [["Loan", "Count", "Type", "CP", "Surface"], [123, 45, "maison", 1000, 90]]
@@ -237,3 +252,18 @@ def test_zeros_that_a_cell_s_format_shows_are_kept(tmp_path):
     book.active["B4"].number_format = "000000"
     book.save(tmp_path / "book.xlsx")
     assert other_columns(tmp_path / "book.xlsx") == [[("Loan", "000123"), ("Count", "45")]]
+
+
+@pytest.mark.parametrize(
+    ("period", "is_read"),
+    [("2024-T1", True), ("2024 T1", True), ("2024Q1", True), ("2024", False), ("2024-01", False)],
+)
+def test_insee_s_export_needs_a_column_a_quarter(tmp_path, period, is_read):
+    path = tmp_path / "insee.csv"
+    path.write_text(f"Libellé;Période;{period}\nIndice;;100\n", "utf-8")
+    found = find_files(duckdb.connect(), {"official_index": [str(path)]}, str(tmp_path / "copies"))
+    (entry,) = found.to_pylist()
+    if is_read:
+        assert (entry["problem"], entry["ignored_columns"]) == (None, [])
+    else:
+        assert "a column a quarter such as 2024-T1" in entry["problem"]

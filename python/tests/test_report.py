@@ -234,6 +234,16 @@ def test_the_search_shows_a_commune_s_curve_and_band(page, town):
     assert "no such sale" in page.inner_text("#commune-evidence")
 
 
+def test_a_quarter_with_no_sale_in_the_department_is_grey_and_gives_no_change(
+    browser, town, tmp_path
+):
+    reported(town, tmp_path, "update local_prices set sales_count = 0 where year(period) = 2023")
+    with opened(browser, tmp_path / "report.html") as page:
+        grey = [x for x, _ in traces(page, "#commune-chart")["Commune, unsure"]]
+        assert grey == ["2023-01-01", "2023-04-01", "2023-07-01", "2023-10-01", "2024-10-01"]
+        assert page.inner_text("#commune-summary").endswith("in 2024 Q3.")
+
+
 def test_the_search_takes_names_as_people_type_them(france):
     assert find(france, "st etienne")[0] == "Saint-Étienne (42218)"
     assert find(france, "sain")[0].startswith("Saint")
@@ -290,7 +300,20 @@ def test_the_portfolio_adds_up_what_was_valued_and_counts_the_rest(page, town):
     missing = page.locator("#unvalued tbody tr").all_inner_texts()
     assert sum(euros(row.split()[-1]) for row in missing) == estimates.isna().sum() + 1
     page.select_option("#subject", label="plain")
-    assert f"{book.indexed_value['plain']:,}" in page.inner_text("article:visible .revaluation")
+    sentence = page.inner_text("article:visible .revaluation")
+    assert f"{book.indexed_value['plain']:,}" in sentence
+    assert "(index: commune)" in sentence
+    assert sentence.endswith("with an average over 5 years.")
+
+
+def test_a_bank_s_totals_fit_on_a_line_and_say_their_dates(browser, page, town, tmp_path):
+    assert page.inner_text("#revaluation-dates") == "As of 2024-12-15."
+    update = "update revaluations set indexed_value = 3e11, valuation_date = '2022-09-30'"
+    reported(town, tmp_path, f"{update} where subject_id = 'plain'")
+    with opened(browser, tmp_path / "report.html") as bank:
+        assert bank.inner_text("#revaluation-dates") == "As of dates from 2022-09-30 to 2024-12-15."
+        figures = bank.locator("#portfolio .price").all()
+        assert len({figure.bounding_box()["height"] for figure in figures}) == 1
 
 
 def test_no_line_crosses_a_missing_quarter(page):

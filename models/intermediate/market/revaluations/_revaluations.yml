@@ -38,6 +38,8 @@ unit_tests:
           bad day,house,33,90000,,,purchase_date
           bad date,house,33,90000,2020-01-01,,date
           token,house,33,999,2020-01-01,,
+          dearest,house,33,50000000,2020-01-01,,
+          too dear,house,33,50000001,2020-01-01,,
           backwards,house,33,90000,2020-01-02,2020-01-01,
     expect:
       format: csv
@@ -52,6 +54,8 @@ unit_tests:
         bad day,invalid_purchase_date
         bad date,invalid_date
         token,implausible_purchase_price
+        dearest,
+        too dear,implausible_purchase_price
         backwards,purchase_after_valuation_date
 
   - name: a_place_without_a_series_follows_its_department_up_to_its_last_sale
@@ -211,14 +215,14 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        series_key,quarter,level,anchor
-        1,8080,100,8080
-        1,8081,110,8081
-        1,8082,165,8081
-        1,8083,130,8083
-        2,8080,100,8080
-        2,8081,110,8081
-        2,8083,130,8083
+        series_key,quarter,level,anchor,mean_level,mean_quarters
+        1,8080,100,8080,100,1
+        1,8081,110,8081,105,2
+        1,8082,165,8081,125,3
+        1,8083,130,8083,126.25,4
+        2,8080,100,8080,100,1
+        2,8081,110,8081,105,2
+        2,8083,130,8083,130,1
 
   - name: the_source_is_what_moved_the_price
     model: int_revaluation__changes
