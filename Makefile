@@ -35,6 +35,8 @@ lint: setup
 
 validation: setup
 	PYTHONPATH=python $(BIN)/python -m benchmarks.validate_index
+	PYTHONPATH=python $(BIN)/python -m benchmarks.validate_local_prices
+	PYTHONPATH=python $(BIN)/python -m benchmarks.against_resales
 
 accuracy: setup
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[benchmark]'

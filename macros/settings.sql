@@ -26,8 +26,8 @@
         'max_confidence': (0.9, 0, 1),
         'backtest_quarters': (4, 0, 400),
         'backtest_sample_size': (10000, 0, 1000000000),
-        'revaluation_coverage': (0.8, 0.01, 0.99),
-        'prudent_years': (6, 1, 100),
+        'revaluation_coverage': (0.8, 0.5, 0.99),
+        'prudent_years': (6, 1, 50),
 
         'stratum_yearly_sales': (400, 1, 1000000000),
         'zone_yearly_sales': (110, 1, 1000000000),

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.build import build, query
-from benchmarks.pages import parse_with_data, write_table
+from benchmarks.pages import marked, parse_with_data, write_table
 
 # The sales, and the first and last quarters reported. The method was tuned on earlier ones.
 SETS = {
@@ -102,9 +102,6 @@ def score(name: str, period: str, rows: pd.DataFrame) -> dict[str, str]:
     gains = [1 - error.price_estimate / error.lightgbm for error in (errors.median(), *resampled)]
     coverage = rows.price.between(rows.price_low, rows.price_high).mean()
     ratio = ratios.price_estimate.median()
-
-    def marked(text: str, is_met: bool) -> str:
-        return text if is_met else f"**{text}**"
 
     return {
         "Sales": name,

@@ -20,6 +20,11 @@ def parse_with_data(parser: argparse.ArgumentParser) -> argparse.Namespace:
     return arguments
 
 
+def marked(text: str, is_met: bool) -> str:
+    """A figure that misses its aim is in bold."""
+    return text if is_met else f"**{text}**"
+
+
 def markdown(table: pd.DataFrame) -> str:
     rows = [list(table.columns), ["---"] * len(table.columns), *table.to_numpy().tolist()]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -86,12 +86,27 @@ bases as (
     from complete_years
     group by all
 
+),
+
+strays as (
+
+    select spans.department_code, spans.property_type, sum(quarters.sales_count) as sales_count
+    from spans
+    inner join quarters
+        on
+            spans.department_code = quarters.department_code
+            and spans.property_type = quarters.property_type
+            and quarters.quarter not between spans.first_quarter and spans.last_quarter
+    group by all
+
 )
 
 select
     spans.*,
+    coalesce(strays.sales_count, 0)::bigint as stray_sales,
     coalesce(bases.base_year::varchar, spans.first_quarter // 4 || '-Q' || spans.first_quarter % 4 + 1) as base_period,
     coalesce(range(4 * bases.base_year, 4 * bases.base_year + 4), [spans.first_quarter]) as base_quarters,
     case when spans.first_quarter is null then 'too_few_sales' end as reason
 from spans
 left join bases on spans.department_code = bases.department_code and spans.property_type = bases.property_type
+left join strays on spans.department_code = strays.department_code and spans.property_type = strays.property_type

@@ -10,8 +10,7 @@ with sales as (
         coalesce(sales.commune_code, sales.department_code) as commune_code,
         {{ quarter_number('sales.date') }} as quarter,
         hash(sales.commune_code, sales.neighbourhood) as neighbourhood,
-        -- The homes that one building sells in one quarter.
-        hash(sales.commune_code, coalesce(sales.building, sales.sale_id), quarter) as building
+        hash(sales.commune_code, coalesce(sales.building, sales.sale_id)) as building
     from {{ ref('int_market__sales') }} as sales
 
 )

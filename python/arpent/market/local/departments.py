@@ -22,6 +22,7 @@ FITS = pa.schema(
     | dict.fromkeys(_SERIES, pa.list_(pa.float64()))
 )
 _DEPARTMENTS_IN_A_QUERY = 6
+_MAJOR_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -66,13 +67,7 @@ def price_department(department: Department) -> pa.Table:
     prepared, centres = [], []
     for market, own_communes in zip(markets, communes_by_type, strict=True):
         rows = _rows(department.sales, "property_type", market["property_type"]).sort_by("sort_key")
-        sales = Sales(
-            rows["log_price"].to_numpy(),
-            rows["quarter"].to_numpy() - first,
-            _integers(pc.index_in(rows["commune_code"], own_communes["commune_code"])),
-            _numbered(rows["neighbourhood"]),
-            _numbered(rows["building"]),
-        )
+        sales = _sales(rows, own_communes, first)
         terms = _rows(department.terms, "property_type", market["property_type"])
         adjusted = adjust(sales, _characteristics(rows, terms.sort_by("term_number")))
         centres.append(np.median(adjusted.log_prices))
@@ -91,6 +86,23 @@ def price_department(department: Department) -> pa.Table:
         lists = {name: _lists(values[:, span]) for name, values in series.items()}
         tables.append(pa.table(keys | names | lists, FITS))
     return pa.concat_tables(tables)
+
+
+def _sales(rows: pa.Table, communes: pa.Table, first_quarter: int) -> Sales:
+    quarters = rows["quarter"].to_numpy() - first_quarter
+    places = _integers(pc.index_in(rows["commune_code"], communes["commune_code"]))
+    # The homes that a building sells in one quarter are alike. So are all of them, as evidence of a
+    # commune's level, where the building makes much of its sales.
+    buildings = _numbered(rows["building"])
+    is_minor = np.bincount(buildings)[buildings] < _MAJOR_SHARE * np.bincount(places)[places]
+    clusters = pa.chunked_array([buildings * (quarters.max() + 1) + quarters * is_minor])
+    return Sales(
+        rows["log_price"].to_numpy(),
+        quarters,
+        places,
+        _numbered(rows["neighbourhood"]),
+        _numbered(clusters),
+    )
 
 
 def _characteristics(sales: pa.Table, table: pa.Table) -> Characteristics:

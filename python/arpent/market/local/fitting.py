@@ -10,14 +10,14 @@ from arpent.market.local.priors import Priors
 from arpent.market.local.quality import Adjusted, Sales
 from arpent.runtime.arrays import Floats
 
-_ROUNDS, _STEPS_A_ROUND = 3, 3
+_ROUNDS, _STEPS_A_ROUND = 3, 2
 _MOST_LEVERAGE = 0.6
 
 
 def fit(markets: Sequence[tuple[Sales, Adjusted]], parents: Floats, quarters: int) -> Posterior:
     """`markets` has one item a type, with log prices near 0. `parents` is that of `Cells`."""
     types, shape = len(markets), (len(parents), len(markets), quarters)
-    priors = Priors.first(quarters, types)
+    priors = Priors.first(*shape)
     cell_numbers = [sales.communes * quarters + sales.quarters for sales, _ in markets]
     residuals = [adjusted.residuals for _, adjusted in markets]
     leverages = [adjusted.leverages for _, adjusted in markets]

@@ -12,8 +12,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import linalg, sparse
 
-from arpent.market.local.priors import Priors
+from arpent.market.local.priors import USUAL_POPULATION_EFFECT, Priors
 from arpent.runtime.arrays import Floats
+
+# By how much a departure's squared size may exceed its expected one before its tie is loosened.
+_USUAL_EXCESS = 5
 
 
 @dataclass(frozen=True)
@@ -33,19 +36,23 @@ class Posterior:
         self._periods, self._knots = basis.shape
         self._commune_precision = np.linalg.inv(priors.commune.covariance())
         self._epci_precision = np.linalg.inv(priors.epci.covariance())
+        self._population_precision = np.linalg.inv(priors.by_population)
         self._department_precision = np.linalg.inv(priors.department_covariance())
         self._parent_pairs = (parents[:, :, None] * parents[:, None]).reshape(len(parents), -1)
 
         # Given the top, a departure is alone + on_parents · its parents' - on_department · trend.
         self._weighted_basis = basis.T * cells.precisions[:, None]
         self._information = self._weighted_basis @ basis
-        self._conditional = np.linalg.inv(self._information + self._commune_precision)
-        self._on_parents = self._conditional @ self._commune_precision
+        tied = priors.ties[:, None, None] * self._commune_precision
+        self._conditional = np.linalg.inv(self._information + tied)
+        self._on_parents = self._conditional @ tied
         self._on_department = self._conditional @ self._weighted_basis
         alone = np.matvec(self._conditional, cells.weighted_sums @ basis)
 
         self._top_covariance = _inverse(self._top_precision())
-        top = self._top_covariance @ self._top_scores(cells.weighted_sums).sum(axis=0)
+        scores = self._top_scores(cells.weighted_sums).sum(axis=0)
+        scores[-self._knots :] += USUAL_POPULATION_EFFECT * self._population_precision.sum(axis=1)
+        top = self._top_covariance @ scores
         self._department = top[: self._periods]
         self._parents = top[self._periods :].reshape(-1, self._knots)
         self._departures = (
@@ -77,11 +84,18 @@ class Posterior:
         own_parents = (self._parent_pairs @ of_parents.reshape(count**2, -1)).reshape(
             -1, knots, knots
         )
-        total = self._conditional.sum(axis=0)
-        total += _sum_of_products(on_parents @ own_parents, on_parents)
-        total += _sum_of_products(
-            on_department @ of_department + 2 * on_parents @ own_across, on_department
+        covariances = (
+            self._conditional
+            + on_parents @ own_parents @ on_parents.mT
+            + (on_department @ of_department + 2 * on_parents @ own_across) @ on_department.mT
         )
+        total = np.tensordot(priors.ties, covariances, 1)
+
+        # A resort or a boom town is let go, so that it neither is held back nor loosens the others.
+        own = self._departures - parents @ self._parents
+        sizes = np.vecdot(own @ self._commune_precision, own)
+        allowed = self.degrees_of_freedom(1)[:, 0] + _USUAL_EXCESS
+        ties = allowed / np.maximum(sizes, allowed)
         return replace(
             priors,
             department=priors.department.refitted(
@@ -91,10 +105,9 @@ class Posterior:
                 self._epci_precision, self._parents[:-1], np.trace(of_parents[:-1, :-1])
             ),
             commune=priors.commune.refitted(
-                self._commune_precision,
-                self._departures - parents @ self._parents,
-                (total + total.T) / 2,
+                self._commune_precision, np.sqrt(ties)[:, None] * own, (total + total.T) / 2
             ),
+            ties=ties,
         )
 
     def of_areas(self, kind: int, types: int, shares: sparse.csr_array) -> "Areas":
@@ -149,13 +162,14 @@ class Posterior:
             - self._weighted_basis.reshape(-1, self._periods).T
             @ self._on_department.reshape(-1, self._periods)
         )
-        across = (parents.T @ self._on_department.reshape(communes, -1)).reshape(count, knots, -1)
-        across = (self._commune_precision @ across).reshape(count * knots, -1)
+        across = parents.T * self.priors.ties @ self._on_department.reshape(communes, -1)
+        across = self._commune_precision @ across.reshape(count, knots, -1)
+        across = across.reshape(count * knots, -1)
         passed_up = (self._information @ self._on_parents).reshape(communes, -1)
         of_parents = (self._parent_pairs.T @ passed_up).reshape(count, count, knots, knots)
         of_parents = of_parents.transpose(0, 2, 1, 3).reshape(count * knots, -1)
         of_parents += linalg.block_diag(
-            *[self._epci_precision] * (count - 1), np.linalg.inv(self.priors.by_population)
+            *[self._epci_precision] * (count - 1), self._population_precision
         )
         return np.block([[of_department, across.T], [across, of_parents]])
 
@@ -178,11 +192,6 @@ class Areas:
         local = (self.of_departures @ on_knots + 2 * self.across @ contrasts.T) * on_knots
         common = (contrasts @ self.of_trend * contrasts).sum(axis=1)
         return np.asarray(np.maximum(common + local.sum(axis=1), 0))
-
-
-def _sum_of_products(left: Floats, right: Floats) -> Floats:
-    """The sum over communes of `left @ right.T`."""
-    return np.asarray((left @ right.mT).sum(axis=0))
 
 
 def _inverse(precision: Floats) -> Floats:

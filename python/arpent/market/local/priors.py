@@ -13,13 +13,15 @@ from arpent.runtime.arrays import Floats
 
 # Deviations in logs, over a year, as (shared, of one type). They are where the estimates start, and
 # weigh as one observation each.
-_DEPARTMENT = {"walk": (0.015, 0.007), "turn": (0.02, 0.005), "season": (0.01, 0.005)}
-_EPCI = {"level": (0.15, 0.05), "slope": (0.007, 0.003), "walk": (0.01, 0.005)}
-_COMMUNE = {"level": (0.12, 0.04), "slope": (0.005, 0.002), "walk": (0.007, 0.004)}
+_DEPARTMENT = {"walk": (0.012, 0.004), "turn": (0.02, 0.003), "season": (0.01, 0.003)}
+_EPCI = {"level": (0.15, 0.035), "slope": (0.008, 0.0015), "walk": (0.01, 0.003)}
+_COMMUNE = {"level": (0.12, 0.025), "slope": (0.004, 0.001), "walk": (0.005, 0.002)}
 # These two are single coefficients, so their priors are wide and stay as they are.
 _DEPARTMENT_LINE = {"level": (1, 1), "slope": (0.1, 0.02)}
 _BY_LOG_POPULATION = {"level": (0.05, 0.03), "slope": (0.002, 0.001), "walk": (0.001, 0.001)}
 _MOST_KNOTS = 13
+# Larger places are dearer nearly everywhere, which matters where few communes have sales.
+USUAL_POPULATION_EFFECT = 0.05
 
 
 @dataclass(frozen=True)
@@ -67,9 +69,11 @@ class Priors:
     department: Tier
     epci: Tier
     commune: Tier
+    # From 1 to 0 for each commune: its variances are the tier's divided by this.
+    ties: Floats
 
     @classmethod
-    def first(cls, quarters: int, types: int) -> Self:
+    def first(cls, communes: int, types: int, quarters: int) -> Self:
         years = np.arange(quarters) / 4
         knots = np.linspace(0, years[-1], min(int(np.ceil(years[-1])) + 1, _MOST_KNOTS))
         hats = np.column_stack([np.interp(years, knots, peak) for peak in np.eye(len(knots))])
@@ -80,6 +84,7 @@ class Priors:
             Tier.of(_DEPARTMENT, years, types),
             Tier.of(_EPCI, knots, types),
             Tier.of(_COMMUNE, knots, types),
+            np.ones(communes),
         )
 
     def department_covariance(self) -> Floats:
