@@ -1,7 +1,7 @@
 with markets as (
 
     select * from {{ ref_if_built('int_local__markets', dict(
-        department_code='varchar', property_type='varchar', sales_count='bigint', reason='varchar'
+        department_code='varchar', property_type='varchar', stray_sales='bigint', reason='varchar'
     )) }}
 
 ),
@@ -45,3 +45,13 @@ select
 from markets
 where reason = 'too_few_sales'
 group by property_type
+union all
+select
+    'stray_sales' as topic,
+    format(
+        'Local prices leave out {} sales in {}: three years or more part them from the rest of their market.',
+        sum(stray_sales), string_agg(distinct department_code, ', ' order by department_code)
+    ) as message
+from markets
+where stray_sales > 0
+having count(*) > 0

@@ -4,7 +4,7 @@ models:
   - name: int_local__markets
     description: >
       One row per département and type that has sales, with its first and last quarters and its base, or the
-      `reason` why it has no local prices.
+      `reason` why it has no local prices. `stray_sales` counts those outside these quarters.
     data_tests:
       - has_grain: {arguments: {columns: [department_code, property_type]}}
   - name: int_local__communes

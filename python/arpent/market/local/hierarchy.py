@@ -34,17 +34,17 @@ class Posterior:
         self.cells, self.priors = cells, priors
         basis, parents = priors.basis, cells.parents
         self._periods, self._knots = basis.shape
-        self._commune_precision = np.linalg.inv(priors.commune.covariance())
-        self._epci_precision = np.linalg.inv(priors.epci.covariance())
-        self._population_precision = np.linalg.inv(priors.by_population)
-        self._department_precision = np.linalg.inv(priors.department_covariance())
+        self._commune_precision = _inverse(priors.commune.covariance())
+        self._epci_precision = _inverse(priors.epci.covariance())
+        self._population_precision = _inverse(priors.by_population)
+        self._department_precision = _inverse(priors.department_covariance())
         self._parent_pairs = (parents[:, :, None] * parents[:, None]).reshape(len(parents), -1)
 
         # Given the top, a departure is alone + on_parents · its parents' - on_department · trend.
         self._weighted_basis = basis.T * cells.precisions[:, None]
         self._information = self._weighted_basis @ basis
         tied = priors.ties[:, None, None] * self._commune_precision
-        self._conditional = np.linalg.inv(self._information + tied)
+        self._conditional = np.asarray(np.linalg.inv(self._information + tied), dtype=np.float64)
         self._on_parents = self._conditional @ tied
         self._on_department = self._conditional @ self._weighted_basis
         alone = np.matvec(self._conditional, cells.weighted_sums @ basis)
@@ -63,7 +63,7 @@ class Posterior:
 
     def fitted(self) -> Floats:
         """Each cell's log price, with its season."""
-        return self._department + self._departures @ self.priors.basis.T
+        return np.asarray(self._department + self._departures @ self.priors.basis.T)
 
     def degrees_of_freedom(self, types: int) -> Floats:
         """Those that each commune's own departure uses, by type."""
@@ -166,8 +166,8 @@ class Posterior:
         across = self._commune_precision @ across.reshape(count, knots, -1)
         across = across.reshape(count * knots, -1)
         passed_up = (self._information @ self._on_parents).reshape(communes, -1)
-        of_parents = (self._parent_pairs.T @ passed_up).reshape(count, count, knots, knots)
-        of_parents = of_parents.transpose(0, 2, 1, 3).reshape(count * knots, -1)
+        by_pair = (self._parent_pairs.T @ passed_up).reshape(count, count, knots, knots)
+        of_parents = by_pair.transpose(0, 2, 1, 3).reshape(count * knots, -1)
         of_parents += linalg.block_diag(
             *[self._epci_precision] * (count - 1), self._population_precision
         )
@@ -194,5 +194,7 @@ class Areas:
         return np.asarray(np.maximum(common + local.sum(axis=1), 0))
 
 
-def _inverse(precision: Floats) -> Floats:
-    return np.asarray(linalg.inv(precision, assume_a="pos", check_finite=False))
+def _inverse(matrix: Floats) -> Floats:
+    """Of a positive definite matrix. LAPACK fills only the upper triangle."""
+    upper, _ = linalg.lapack.dpotri(linalg.cholesky(matrix, check_finite=False))
+    return np.asarray(upper + np.triu(upper, 1).T)

@@ -78,7 +78,7 @@ class Priors:
         knots = np.linspace(0, years[-1], min(int(np.ceil(years[-1])) + 1, _MOST_KNOTS))
         hats = np.column_stack([np.interp(years, knots, peak) for peak in np.eye(len(knots))])
         return cls(
-            np.kron(np.eye(types), hats),
+            np.asarray(np.kron(np.eye(types), hats), dtype=np.float64),
             Tier.of(_DEPARTMENT_LINE, years, types).covariance(),
             Tier.of(_BY_LOG_POPULATION, knots, types).covariance(),
             Tier.of(_DEPARTMENT, years, types),
