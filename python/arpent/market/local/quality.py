@@ -52,41 +52,48 @@ def adjust(sales: Sales, terms: Characteristics) -> Adjusted:
     columns = np.where(is_stated, terms.of_sales - means, 0)
     to_reference = np.nan_to_num(terms.of_reference - means)
 
+    # Terms and quarters are solved together: in turns, a drift in what sells would pass for a trend.
     counts = np.bincount(sales.communes)
     leverages = 1 / np.maximum(counts + _COMMUNE_SALES, 2)
-    members = sparse.csr_array((np.ones(len(columns)), sales.communes, np.arange(len(columns) + 1)))
-    totals = members.T @ columns
-    within = columns.T @ columns - (totals.T * leverages) @ totals
-    penalties = terms.prior_deviation**-2.0
+    in_commune, in_quarter = _members(sales.communes), _members(sales.quarters)
+    totals = np.hstack([in_commune @ columns, (in_commune @ in_quarter.T).toarray()])
+    across, quarter_counts = in_quarter @ columns, np.bincount(sales.quarters)
+    within = np.block([[columns.T @ columns, across.T], [across, np.diag(quarter_counts)]])
+    within -= (totals.T / (counts + _COMMUNE_SALES)) @ totals
+    penalties = np.append(terms.prior_deviation**-2.0, np.ones(len(quarter_counts)))
+    of_terms, of_quarters = slice(len(means)), slice(len(means), None)
 
-    coefficients = terms.prior
-    residuals = sales.log_prices - columns @ coefficients
+    residuals = sales.log_prices - columns @ terms.prior
     residuals -= np.median(residuals)
-    by_quarter = _Effects(sales.quarters, 0.1)
     by_commune = _Effects(sales.communes, _COMMUNE_SALES)
-    for effects in (by_commune, by_quarter):
-        residuals -= effects.step(residuals)
+    residuals -= by_commune.step(residuals)
+    from_prior = np.append(np.zeros(len(means)), in_quarter @ residuals / (quarter_counts + 0.1))
+    residuals -= from_prior[of_quarters][sales.quarters]
     for _ in range(_ROUNDS):
         tamed = tame(residuals, leverages, sales.communes, sales.buildings)
         left, precision = tamed.residuals.copy(), tamed.precisions.mean()
-        for effects in (by_quarter, by_commune):
-            left -= effects.step(left)
+        left -= by_commune.step(left)
         covariance = np.linalg.inv(precision * within + np.diag(penalties))
-        change = covariance @ (
-            precision * columns.T @ left - penalties * (coefficients - terms.prior)
-        )
-        coefficients = coefficients + change
-        left -= columns @ change
+        scores = np.append(left @ columns, in_quarter @ left)
+        change = covariance @ (precision * scores - penalties * from_prior)
+        from_prior = from_prior + change
+        left -= columns @ change[of_terms] + change[of_quarters][sales.quarters]
         left -= by_commune.step(left)
         residuals -= tamed.residuals - left
 
+    coefficients = terms.prior + from_prior[of_terms]
     premiums = _neighbourhood_premiums(sales, left)
     return Adjusted(
         sales.log_prices - columns @ coefficients + to_reference @ coefficients - premiums,
         residuals - premiums,
         leverages,
-        float(to_reference @ covariance @ to_reference),
+        float(to_reference @ covariance[of_terms, of_terms] @ to_reference),
     )
+
+
+def _members(groups: Integers) -> sparse.csc_array:
+    """One row a group, and one column a sale."""
+    return sparse.csc_array((np.ones(len(groups)), groups, np.arange(len(groups) + 1)))
 
 
 class _Effects:
