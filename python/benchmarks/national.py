@@ -24,6 +24,7 @@ _COMMANDS = (
     "report",
     "publish --to published",
 )
+_LOCAL_MODELS = "^(int_local__|int_revaluation__|local_prices$|revaluations$)"
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,12 @@ class Run:
     seconds: float
     peak_bytes: int
     seconds_by_model: pd.Series = field(default_factory=pd.Series)
+
+
+def local_seconds(run: Run) -> tuple[float, float]:
+    """Those of the models of local prices and revaluations, and those of all the others."""
+    local = run.seconds_by_model.filter(regex=_LOCAL_MODELS).sum()
+    return local, run.seconds_by_model.sum() - local
 
 
 def time_floor(files: list[Path], database: Path) -> float:
@@ -126,6 +133,11 @@ def main() -> None:
         )
     print(
         "\n" + markdown(pd.DataFrame(rows, columns=["", "Seconds", "Times the floor", "Peak GB"]))
+    )
+    local, others = local_seconds(runs["The whole build"])
+    print(
+        f"\nLocal prices and revaluations add {local / others:.1%} to the build: "
+        f"{local:.0f} seconds of models, to the others' {others:.0f}."
     )
     speed_up = against_statsmodels.speed_up(warehouse)
     print(f"\nA stratum's fit is {speed_up:.0f} times faster than refitting with statsmodels.")

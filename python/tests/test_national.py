@@ -8,7 +8,7 @@ import pytest
 from distributed import Client
 
 from arpent.runtime.executor import ClusterError, Executor
-from benchmarks.national import time_run
+from benchmarks.national import local_seconds, time_run
 from benchmarks.release import write_release, write_subjects
 from cluster import running_cluster
 from project import ROOT, Warehouse
@@ -32,6 +32,7 @@ def local(tmp_path_factory, inputs):
     folder = tmp_path_factory.mktemp("local")
     run = time_run(folder, backtest_sample_size=200, **inputs)
     assert "int_sales__deeds" in run.seconds_by_model
+    assert local_seconds(run)[0] > run.seconds_by_model["int_local__fits"]
     return Warehouse(folder)
 
 
