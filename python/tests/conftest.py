@@ -78,6 +78,7 @@ def pytest_collection_modifyitems(items):
         "public_surface",
         "releases",
         "thin_markets",
+        "local_prices",
         "national",
         "real_data",
         "index",

@@ -1,4 +1,4 @@
-"""The hierarchical model against the textbook formulas of a Gaussian process, on every cell at once."""
+"""The hierarchical model against the dense formulas of a Gaussian process."""
 
 from dataclasses import replace
 

@@ -52,7 +52,7 @@ def adjust(sales: Sales, terms: Characteristics) -> Adjusted:
     columns = np.where(is_stated, terms.of_sales - means, 0)
     to_reference = np.nan_to_num(terms.of_reference - means)
 
-    # Terms and quarters are solved together: in turns, a drift in what sells would pass for a trend.
+    # Terms and quarters are solved together, or a drift in what sells would pass for a trend.
     counts = np.bincount(sales.communes)
     leverages = 1 / np.maximum(counts + _COMMUNE_SALES, 2)
     in_commune, in_quarter = _members(sales.communes), _members(sales.quarters)
