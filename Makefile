@@ -41,6 +41,7 @@ validation: setup
 accuracy: setup
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[benchmark]'
 	PYTHONPATH=python $(BIN)/python -m benchmarks.against_lightgbm
+	PYTHONPATH=python $(BIN)/python -m benchmarks.local_in_valuation
 
 benchmark: setup
 	PYTHONPATH=python $(BIN)/python -m benchmarks.national $(OPTIONS)

@@ -69,7 +69,12 @@ members as (
 
 counts as (
 
-    select members.area_level, members.area_id, members.property_type, counts.quarter, sum(counts.sales_count) as sales_count
+    select
+        members.area_level,
+        members.area_id,
+        members.property_type,
+        counts.quarter,
+        sum(counts.sales_count) as sales_count
     from members
     inner join {{ ref('int_local__counts') }} as counts
         on members.commune_code = counts.commune_code and members.property_type = counts.property_type
