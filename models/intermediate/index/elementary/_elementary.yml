@@ -26,7 +26,9 @@ models:
 
 unit_tests:
   - name: a_place_that_the_fit_never_saw_is_held_out_unless_it_is_marginal
-    description: Four sales in sixteen pass. Five in one commune, over a quarter in all, or another département do not.
+    description: >
+      Four sales in sixteen pass. Five in one commune, over a quarter in all, or another département do not. Half of
+      the sales of fit 2 were their commune's only one, so three new ones in four are no surprise.
     model: int_index__priced_months
     given:
       - input: ref('int_index__fit_periods')
@@ -34,11 +36,12 @@ unit_tests:
         rows: |
           fit_key,stratum_key,reference_start,reference_end,first_period,last_period
           1,1,2015-01-01,2016-12-01,2015-01-01,2019-12-01
+          2,2,2015-01-01,2016-12-01,2015-01-01,2019-12-01
       - input: ref('int_index__stratum_months')
         format: csv
         rows: |
           stratum_key,department_code,commune_code,month,sales_count
-          1,33,old,2016-12-01,1
+          1,33,old,2016-12-01,100
           1,33,old,2018-01-01,12
           1,33,village,2018-02-01,4
           1,33,old,2018-04-01,11
@@ -46,6 +49,11 @@ unit_tests:
           1,33,old,2018-07-01,99
           1,33,town,2018-07-01,5
           1,40,abroad,2018-07-01,1
+          2,23,a,2016-12-01,2
+          2,23,b,2016-12-01,1
+          2,23,c,2016-12-01,1
+          2,23,a,2018-01-01,1
+          2,23,d,2018-01-01,3
     expect:
       format: csv
       rows: |
@@ -58,6 +66,11 @@ unit_tests:
         old,2018-07-01,false
         town,2018-07-01,true
         abroad,2018-07-01,true
+        a,2016-12-01,false
+        b,2016-12-01,false
+        c,2016-12-01,false
+        a,2018-01-01,false
+        d,2018-01-01,false
 
   - name: a_sale_is_brought_back_to_the_reference_dwelling
     model: int_index__adjusted_sales

@@ -17,14 +17,31 @@ compared as (
     select
         *,
         date_trunc('quarter', month) as quarter,
-        not bool_or(is_in_reference) over (partition by fit_key, commune_code) as is_new_commune,
+        coalesce(sum(sales_count) filter (where is_in_reference) over same_commune, 0) as reference_sales,
+        reference_sales = 0 as is_new_commune,
         not bool_or(is_in_reference) over (partition by fit_key, department_code) as is_new_department
     from months
+    window same_commune as (partition by fit_key, commune_code)
+
+),
+
+counted as (
+
+    select
+        *,
+        sum(sales_count) over same_quarter as quarter_sales,
+        sum(sales_count * is_new_commune::integer) over same_quarter as new_sales,
+        -- Where villages sell once in years, so many sales fall in new ones by chance (Good and Turing).
+        count_if(is_in_reference and reference_sales = 1) over (partition by fit_key)
+        / sum(sales_count * is_in_reference::integer) over (partition by fit_key) as usual_share,
+        quarter_sales * usual_share + 3 * sqrt(quarter_sales * usual_share * (1 - usual_share)) as most_by_chance
+    from compared
+    window same_quarter as (partition by fit_key, quarter)
 
 )
 
--- A fit knows nothing of the price level of a place that it never saw. The odd sale in such a
--- village is noise; a whole new town would pass its level off as a change.
+-- A fit knows nothing of the price level of a place that it never saw. A whole new town would pass its level off
+-- as a change. But so would leaving out the odd sales in villages, since the reference period has its own.
 select
     fit_key,
     stratum_key,
@@ -33,7 +50,6 @@ select
     sales_count,
     is_new_department or (is_new_commune and (
         sum(sales_count) over (partition by fit_key, quarter, commune_code) >= 5
-        or 4 * sum(sales_count * is_new_commune::integer) over same_quarter > sum(sales_count) over same_quarter
+        or new_sales > greatest(quarter_sales / 4, most_by_chance)
     )) as is_held_out
-from compared
-window same_quarter as (partition by fit_key, quarter)
+from counted
