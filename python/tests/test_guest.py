@@ -6,7 +6,7 @@ import shutil
 import duckdb
 import pytest
 
-from project import Warehouse, arpent, output, refusal
+from project import ROOT, Warehouse, arpent, output, refusal
 
 ONE_SCHEMA = """
 {% macro generate_schema_name(custom_schema_name, node) -%}
@@ -166,8 +166,9 @@ def test_a_part_replaces_a_whole_publication_only_if_asked(unbuilt, agency):
     tables = unbuilt.folder / "published"
 
     log = output(unbuilt.dbt("run", "--select", "+build_info"))
-    assert "nothing was published, as the publication would lose 32 of its tables" in log
-    assert len(list(tables.glob("*.parquet"))) == 37
+    marts = len(list((ROOT / "models" / "marts").glob("*/*.sql")))
+    assert f"nothing was published, as the publication would lose {marts - 2} of its tables" in log
+    assert len(list(tables.glob("*.parquet"))) == marts
 
     output(unbuilt.dbt("run", "--select", "build_info", ARPENT_PUBLISH_FORCE="true"))
     assert {path.stem for path in tables.glob("*.parquet")} == {"build_info", "sales"}

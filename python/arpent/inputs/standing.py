@@ -9,7 +9,8 @@ from duckdb import DuckDBPyRelation
 
 from arpent.warehouse import Warehouse
 
-# They are built after the strata and the zones. Once both are new, so is the whole index.
+# dbt builds by depth, so these come long after the strata and the zones.
+# Once both are new, so is the whole index.
 SERIES = ("price_index_quarterly", "price_index_monthly")
 _NEVER = datetime(1970, 1, 1)
 
