@@ -34,8 +34,9 @@ models:
       - name: latitude
         data_type: double
         description: >
+          The centre's latitude, in degrees.
           A commune's centre is the one given, that of the seed of large cities, or else the median of its sales. A wider
           area's is the mean of its located communes', by population. Null where nothing locates the area.
       - name: longitude
         data_type: double
-        description: The longitude of that centre.
+        description: The longitude of that centre, in degrees.

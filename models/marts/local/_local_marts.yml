@@ -28,7 +28,7 @@ models:
           500 m² of land. For a wider area, the geometric mean of its communes', weighted by their sales.
       - name: index
         data_type: double
-        description: The price, where that of `base_period` is 100.
+        description: The price in index points, where that of `base_period` is 100.
       - name: standard_error
         data_type: double
         description: The standard error of `index` against its base, in index points.
@@ -43,11 +43,11 @@ models:
         description: The standard error of `yearly_change`, as a fraction.
       - name: sales_count
         data_type: bigint
-        description: The area's sales of existing homes of this type in the quarter.
+        description: The number of the area's sales of existing homes of this type in the quarter.
       - name: own_weight
         data_type: double
         description: >
-          From 0 to 1, how much of the price comes from the area's own sales of this type, in any quarter. If all of
+          How much of the price comes from the area's own sales of this type in any quarter, from 0 to 1. If all of
           them had been 1% dearer, the price would be this many percent higher.
       - name: base_period
         data_type: varchar

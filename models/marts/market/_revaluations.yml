@@ -34,16 +34,16 @@ models:
         description: The mean of the home's indexed values at each quarter of the last `prudent_years`, in euros. Null with under three quarters.
       - name: prudent_years
         data_type: double
-        description: The years that the average covers, six by default, and fewer where fewer are known. 0 if there is no average.
+        description: The number of years in the average: six by default, fewer where fewer are known. 0 if there is no average.
       - name: index_source
         data_type: varchar
         description: The series that moved the price, in order of time and joined by ` + `. Each is `commune`, `department`, or `INSEE` and its area.
       - name: years_held
         data_type: double
-        description: The years from the purchase to the valuation date.
+        description: The number of years from the purchase to the valuation date.
       - name: official_years
         data_type: double
-        description: Those of them that go by INSEE's series, in whole quarters.
+        description: The number of them that go by INSEE's series, in whole quarters.
       - name: resale_count
         data_type: bigint
         description: The number of resales of the département and type on which the range was measured.
