@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from arpent.inputs.layouts import LAYOUTS_BY_INPUT
+from arpent.inputs.layouts import LAYOUTS
 from arpent.report.page import QUERIES
 from arpent.value.steps import MARTS, REVALUATIONS
 from project import ROOT
@@ -76,7 +76,7 @@ def test_a_model_fits_two_screens(models):
 
 def test_every_input_is_a_source_that_is_read_again_and_leads_to_a_reader(manifest):
     names = {source["name"] for source in manifest["sources"].values()}
-    assert names == {*LAYOUTS_BY_INPUT, "previous"}
+    assert names == {*LAYOUTS, "previous"}
     for key in manifest["sources"]:
         assert any(
             child.startswith("model.arpent.stg_") or "raw_" in child

@@ -178,8 +178,10 @@ LAYOUTS_BY_INPUT = {
     "tax_totals": (TAX_TOTALS,),
     "urban_units": (URBAN_COMMUNES, URBAN_UNITS),
     "legacy_index": (OWN_INDEX, INSEE_INDEX),
-    "official_index": (INSEE_INDEX,),
 }
+# Later inputs go here: the dbt package 0.2 asks for a setting for each of those above, and would
+# fail before it can be told that it is too old.
+LAYOUTS = LAYOUTS_BY_INPUT | {"official_index": (INSEE_INDEX,)}
 INSEE_DOWNLOADS = ("urban_units", "legacy_index", "official_index")
 
 

@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from arpent.inputs.cells import no_rows
 from arpent.inputs.demo.files import write_demo
-from arpent.inputs.layouts import LAYOUTS_BY_INPUT
+from arpent.inputs.layouts import LAYOUTS
 from arpent.inputs.manifest import SCHEMA, Entry, find_files, with_problem
 from arpent.inputs.previous import copy_previous
 from arpent.inputs.tables import GivenTable, tables_by_input
@@ -30,7 +30,7 @@ def load_evidence(
     session: DuckDBPyConnection, settings: Settings, given: DuckDBPyRelation, model: Relation
 ) -> pa.Table:
     """Every input but the user's subjects. With no sales, the demo fills what is not given."""
-    paths = {name: settings[f"{name}_path"] for name in LAYOUTS_BY_INPUT if name != "subjects"}
+    paths = {name: settings[f"{name}_path"] for name in LAYOUTS if name != "subjects"}
     tables = tables_by_input(settings, given, "sales", "listings")
     if settings["is_demo"]:
         demo = write_demo(Path(settings["target_folder"], "demo"))
@@ -105,7 +105,7 @@ def _blank_copies(
     """A copy with no row for each layout that no file has: staging needs its columns."""
     found = {(entry["input_name"], entry["layout"]) for entry in entries}
     for name in inputs:
-        for layout in {layout.name: layout for layout in LAYOUTS_BY_INPUT[name]}.values():
+        for layout in {layout.name: layout for layout in LAYOUTS[name]}.values():
             if (name, layout.name) not in found:
                 copy = str(folder / name / f"blank-{layout.name}.parquet")
                 no_rows(session, layout).write_parquet(copy)

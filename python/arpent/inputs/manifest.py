@@ -17,7 +17,7 @@ from isal import isal_zlib
 from python_calamine import CalamineError
 
 from arpent.inputs import InputError, UnknownLayoutError, containers, files, paths
-from arpent.inputs.layouts import INSEE_DOWNLOADS, LAYOUTS_BY_INPUT
+from arpent.inputs.layouts import INSEE_DOWNLOADS, LAYOUTS
 from arpent.inputs.tables import GivenTable
 from arpent.runtime.executor import with_progress
 
@@ -92,7 +92,7 @@ def _read_table(
     if isinstance(table, str):
         return {"problem": table}
     try:
-        file = files.copy_typed_rows(session, table.rows, LAYOUTS_BY_INPUT[input_name], folder)
+        file = files.copy_typed_rows(session, table.rows, LAYOUTS[input_name], folder)
     except InputError as error:
         return {"problem": f"{table.setting}: {table.name}: {error}"}
     return {"input_name": input_name, "source_file": table.name, **asdict(file)}
@@ -111,9 +111,7 @@ def _read_file(
             for table in containers.unpack(path, str(path), Path(folder).resolve()):
                 name = table.name
                 try:
-                    file = files.copy_table(
-                        cursor, table.path, LAYOUTS_BY_INPUT[input_name], folder
-                    )
+                    file = files.copy_table(cursor, table.path, LAYOUTS[input_name], folder)
                     entries.append({"source_file": name, **asdict(file)})
                 except UnknownLayoutError as error:
                     # Workbooks and INSEE's archives hold notes beside the data.
