@@ -34,7 +34,7 @@ models:
         description: The mean of the home's indexed values at each quarter of the last `prudent_years`, in euros. Null with under three quarters.
       - name: prudent_years
         data_type: double
-        description: The number of years in the average: six by default, fewer where fewer are known. 0 if there is no average.
+        description: The number of years in the average, six by default and fewer where fewer are known. 0 if there is no average.
       - name: index_source
         data_type: varchar
         description: The series that moved the price, in order of time and joined by ` + `. Each is `commune`, `department`, or `INSEE` and its area.
