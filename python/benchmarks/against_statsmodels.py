@@ -36,12 +36,11 @@ def speed_up(warehouse: Path) -> float:
     ours = theirs = 0.0
     with duckdb.connect(warehouse, read_only=True) as connection, threadpool_limits(1):
         reference_sales = connection.table("main_intermediate.int_index__reference_sales")
-        for fit_key in range(1, _STRATA + 1):
+        selections = reference_sales.filter("not is_fixed_model").select("fit_key").distinct()
+        for (fit_key,) in selections.order("fit_key").limit(_STRATA).fetchall():
             sales = reference_sales.filter(f"fit_key = {fit_key}").to_arrow_table()
-            if not len(sales):
-                break
             candidates = sales.drop_columns(
-                ["fit_key", "property_type", "sale_id", "log_price", *_FORCED]
+                ["fit_key", "property_type", "sale_id", "log_price", "is_fixed_model", *_FORCED]
             )
             variables, columns = Design(sales, [*_FORCED, *candidates.column_names], ()).columns(
                 slice(None)

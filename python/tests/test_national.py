@@ -8,6 +8,7 @@ import pytest
 from distributed import Client
 
 from arpent.runtime.executor import ClusterError, Executor
+from benchmarks.against_statsmodels import speed_up
 from benchmarks.national import local_seconds, time_run
 from benchmarks.release import write_release, write_subjects
 from cluster import running_cluster
@@ -59,6 +60,10 @@ def test_the_release_gives_its_sales_and_its_growth(local, inputs):
     france = local.index("FR", "all").index_raw
     assert france["2025"].mean() / france["2021"].mean() == pytest.approx(1.1275, rel=0.015)
     assert local.rows("select distinct status from market_valuations") == [("ok",)]
+
+
+def test_the_comparison_with_statsmodels_runs_on_a_build(local):
+    assert 0 < speed_up(local.folder / "arpent.duckdb") < float("inf")
 
 
 def test_a_killed_build_is_mended_on_a_cluster_that_loses_a_worker(local, inputs, warehouse):

@@ -26,18 +26,25 @@ own as (
 
 ),
 
-parents as (
+lineages as (
 
     select
-        series.series_key,
-        parents.series_key as parent_key,
-        parents.area_level || '/' || parents.area_id as parent,
-        list_position(['department', 'region', 'country'], parents.area_level) as distance
-    from {{ ref('int_index__areas') }} as series
-    inner join {{ ref('int_index__areas') }} as parents on series.property_type = parents.property_type
-    where
-        parents.area_level || '/' || parents.area_id
-        in ('department/' || series.only_department, 'region/' || series.only_region, 'country/FR')
+        series_key,
+        property_type,
+        unnest(['department/' || only_department, 'region/' || only_region, 'country/FR']) as parent,
+        unnest([1, 2, 3]) as distance
+    from {{ ref('int_index__areas') }}
+
+),
+
+parents as (
+
+    select lineages.*, parents.series_key as parent_key
+    from lineages
+    inner join {{ ref('int_index__areas') }} as parents
+        on
+            lineages.property_type = parents.property_type
+            and lineages.parent = parents.area_level || '/' || parents.area_id
 
 ),
 
