@@ -25,4 +25,5 @@ select
     ) as has_arrondissements
 from communes
 inner join departments on communes.department_code = departments.department_code
-left join {{ ref('epci_communes') }} as epcis on coalesce(communes.city_code, communes.commune_code) = epcis.commune_code
+left join {{ ref('epci_communes') }} as epcis
+    on coalesce(communes.city_code, communes.commune_code) = epcis.commune_code
