@@ -18,6 +18,7 @@ PREFIXED = """
     {{ custom_alias_name or ('dvf_' if node.package_name == 'arpent' else '') ~ node.name }}
 {%- endmacro %}
 """
+MARTS = list(ROOT.glob("models/marts/*/*.sql"))
 THEIR_TABLES = ["departments", "index_history", "sales", "settings"]
 HOME = ["--type=apartment", "--surface=60", "--postal-code=33000", "--condition=to_renovate"]
 RELATIONS = "select table_schema, table_name from information_schema.tables order by all"
@@ -166,7 +167,7 @@ def test_a_part_replaces_a_whole_publication_only_if_asked(unbuilt, agency):
     tables = unbuilt.folder / "published"
 
     log = output(unbuilt.dbt("run", "--select", "+build_info"))
-    marts = len(list((ROOT / "models" / "marts").glob("*/*.sql")))
+    marts = len(MARTS)
     assert f"nothing was published, as the publication would lose {marts - 2} of its tables" in log
     assert len(list(tables.glob("*.parquet"))) == marts
 
@@ -278,7 +279,8 @@ def test_a_mart_can_be_disabled_and_a_failed_hook_is_forgotten(agency_copy):
     assert "not_yet" in failure(agency_copy.dbt("run", "--select", "zones"))
     agency_copy.sql("create table not_yet as select 1 as one")
     log = output(agency_copy.dbt("run", "--select", "zones", ARPENT_PUBLISH_FORCE="true"))
-    assert "28 tables are published" in log
+    enabled = [mart for mart in MARTS if mart.parent.name != "evidence"]
+    assert f"{len(enabled)} tables are published" in log
 
 
 def test_only_the_failures_that_bear_on_our_tables_withhold_them(agency_copy):
