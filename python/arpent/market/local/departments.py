@@ -11,7 +11,8 @@ from scipy import sparse
 
 from arpent.market.local.fitting import fit
 from arpent.market.local.hierarchy import Areas
-from arpent.market.local.quality import Characteristics, Sales, adjust
+from arpent.market.local.noise import Sales
+from arpent.market.local.quality import Characteristics, adjust
 from arpent.market.terms import Terms
 from arpent.runtime.arrays import Floats, Integers
 from arpent.runtime.executor import Executor

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from arpent.market.local.hierarchy import Cells, Posterior
-from arpent.market.local.noise import tame
+from arpent.market.local.noise import Sales, tame
 from arpent.market.local.priors import Priors
-from arpent.market.local.quality import Adjusted, Sales
+from arpent.market.local.quality import Adjusted
 from arpent.runtime.arrays import Floats
 
 _ROUNDS, _STEPS_A_ROUND = 3, 2
@@ -24,7 +24,7 @@ def fit(markets: Sequence[tuple[Sales, Adjusted]], parents: Floats, quarters: in
     for _ in range(_ROUNDS):
         precisions, sums = np.zeros(shape), np.zeros(shape)
         for kind, (sales, adjusted) in enumerate(markets):
-            tamed = tame(residuals[kind], leverages[kind], sales.communes, sales.buildings)
+            tamed = tame(residuals[kind], leverages[kind], sales)
             prices = adjusted.log_prices - residuals[kind] + tamed.residuals
             for totals, terms in ((precisions, 1), (sums, prices)):
                 totals[:, kind] = np.bincount(
