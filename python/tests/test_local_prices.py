@@ -37,7 +37,8 @@ def small_markets():
         flats("69381", "2024-01", "2025-12", 5),
         flats("69123", "2024-01", "2025-12", 5),
         flats("13201", "2024-01", "2025-12", 5),
-        flats(None, "2024-01", "2025-12", 20, RISE).assign(postal_code="21120"),
+        flats(None, "2024-01", "2025-12", 20, RISE).assign(postal_code="21078"),
+        flats(None, "2024-01", "2025-12", 5).assign(postal_code="89000"),
         flats("25056", "2016-01", "2016-12", 30, RISE),
         flats("25056", "2022-01", "2022-12", 30, RISE),
         flats("27229", "2015-03", "2015-03", 2),
@@ -222,6 +223,10 @@ def test_sales_that_name_no_commune_price_their_department(prices):
     assert department.yearly_change.mean() == pytest.approx(0.04, abs=0.02)
     assert set(dijon.own_weight) == {0}
     assert (dijon.price_error > 0.1 * dijon.price_per_m2).all()
+
+
+def test_sales_with_only_a_postcode_are_its_main_commune_s(prices):
+    assert series(prices, "89024").sales_count.sum() == 120
 
 
 def test_one_quarter_of_equal_prices_in_one_commune(prices):

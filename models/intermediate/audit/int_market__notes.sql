@@ -49,7 +49,7 @@ union all
 select
     'stray_sales' as topic,
     format(
-        'Local prices leave out {} sales in {}: three years or more part them from the rest of their market.',
+        'Local prices leave out {} sales in {}: a year or more parts them from the rest of their market.',
         sum(stray_sales), string_agg(distinct department_code, ', ' order by department_code)
     ) as message
 from markets

@@ -10,10 +10,13 @@ unit_tests:
         rows: |
           department_code,property_type,quarter,sales_count
           few,house,8080,19
-          stray,house,8067,2
+          stray,house,8075,2
           stray,house,8080,20
-          near,house,8068,2
+          near,house,8076,2
           near,house,8080,30
+          thin,house,8060,4
+          thin,house,8070,10
+          thin,house,8080,10
           gap,house,8056,30
           gap,house,8080,30
           both,house,8079,10
@@ -29,7 +32,8 @@ unit_tests:
         department_code,property_type,first_quarter,last_quarter,stray_sales,base_period,reason
         few,house,,,0,,too_few_sales
         stray,house,8080,8080,2,2020-Q1,
-        near,house,8068,8080,0,2017-Q1,
+        near,house,8076,8080,0,2019-Q1,
+        thin,house,8060,8080,0,2015-Q1,
         gap,house,8056,8080,0,2014-Q1,
         both,house,8079,8087,0,2020,
         both,apartment,8079,8082,0,2019-Q4,

@@ -11,13 +11,13 @@ with quarters as (
 
 ),
 
--- Three years without a sale end a spell. A few sales far from the others, such as a mistyped year,
--- so never stretch a series.
+-- A year without a sale ends a spell. A few sales far from the others, such as a mistyped year,
+-- so never stretch a series or become its base.
 numbered as (
 
     select
         *,
-        count(*) filter (where step > 12) over (partition by department_code, property_type order by quarter) as spell
+        count(*) filter (where step > 4) over (partition by department_code, property_type order by quarter) as spell
     from quarters
 
 ),
@@ -30,9 +30,13 @@ spells as (
         min(quarter) as first_quarter,
         max(quarter) as last_quarter,
         sum(sales_count) as spell_sales,
-        spell_sales >= {{ setting('min_reference_sales') }} as is_enough
+        spell_sales >= {{ setting('min_reference_sales') }} or (
+            sum(spell_sales) over market >= {{ setting('min_reference_sales') }}
+            and 10 * spell_sales > max(spell_sales) over market
+        ) as is_enough
     from numbered
     group by department_code, property_type, spell
+    window market as (partition by department_code, property_type)
 
 ),
 
