@@ -4,10 +4,14 @@ from pathlib import Path
 
 import pytest
 from filelock import FileLock
+from playwright.sync_api import sync_playwright
 
 from consumer import Consumer, build_production
 from project import ROOT, Warehouse, arpent, output
+from reports import opened
 from town import write_town
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 @pytest.fixture
@@ -68,6 +72,27 @@ def agency_copy(agency, tmp_path):
 @pytest.fixture
 def town_copy(town, tmp_path):
     return Warehouse(shutil.copytree(town.folder, tmp_path / "town", symlinks=True))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (program := shutil.which("chromium") or shutil.which("google-chrome")):
+        pytest.skip("no browser: put chromium on the PATH, as .ci/run does")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=QUIET)
+
+
+@pytest.fixture(scope="session")
+def report(town, tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "report.html"
+    output(arpent(town.folder, "report", "--output", path))
+    return path
+
+
+@pytest.fixture(scope="module")
+def page(browser, report):
+    with opened(browser, report) as page:
+        yield page
 
 
 def pytest_collection_modifyitems(items):
