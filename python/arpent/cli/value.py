@@ -11,8 +11,11 @@ from arpent.inputs.layouts import PURCHASE, SUBJECTS
 _MEANINGS = {
     "property_type": "apartment or house.",
     "surface_m2": "The living area, in m².",
-    "postal_code": "Such as 75011. This or --commune-code is required.",
+    "address": "As you would write it, with its postcode or its town. It places the home.",
+    "postal_code": "Such as 75011.",
     "commune_code": "INSEE's code, such as 75111.",
+    "commune_name": "Such as Vincennes.",
+    "department_code": "Such as 94. It tells apart communes of the same name.",
     "rooms": "The number of main rooms.",
     "floor": "A number, 0 being the ground floor.",
     "condition": "new, renovated, good, to_refresh or to_renovate.",
@@ -38,6 +41,7 @@ _MEANINGS = {
     "is_new_build": "Sold off plan. For the fixed rates, also give --condition new.",
 }
 _REQUIRED = ("property_type", "surface_m2")
+_PLACES = ("address", "postal_code", "commune_code", "commune_name")
 _SHORT_NAMES = {"property_type": "type", "surface_m2": "surface", "land_m2": "land"}
 
 
@@ -49,7 +53,7 @@ def _option(column: str) -> click.Option:
         return click.Option([pair, flag(column), column], default=None, help=_MEANINGS.get(column))
     names = dict.fromkeys(map(flag, (_SHORT_NAMES.get(column, column), column)))
     return click.Option(
-        [*names, column], required=column in _REQUIRED, metavar="VALUE", help=_MEANINGS[column]
+        [*names, column], required=column in _REQUIRED, metavar="VALUE", help=_MEANINGS.get(column)
     )
 
 
@@ -82,8 +86,10 @@ def value(
     from arpent.warehouse import open_warehouse
 
     home = {name: str(given) for name, given in columns.items() if given is not None}
-    if home.keys().isdisjoint({"postal_code", "commune_code"}):
-        raise click.UsageError("The home has no place, from --postal-code or --commune-code")
+    if home.keys().isdisjoint(_PLACES):
+        raise click.UsageError(
+            "The home has no place, from --address, --postal-code, --commune-code or --commune-name"
+        )
     purchase = home.keys() & PURCHASE
     if len(purchase) == 1:
         raise click.UsageError("A purchase needs both --purchase-price and --purchase-date")
