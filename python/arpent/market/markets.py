@@ -15,6 +15,7 @@ from arpent.market.trend import Trend
 from arpent.market.valuation import ADJUSTMENTS, Estimates, Valuer
 from arpent.runtime.arrays import Floats, Integers
 
+_MAIN_COMPARABLES = 8
 _FLOATS = pa.list_(pa.float64())
 _FIT_ARRAYS = ("coefficients", "fills", "unstated_effects", "commune_effects", "district_effects")
 _BACKTEST = {"subject_id": pa.string(), "log_estimate": pa.float64(), "deviation": pa.float64()}
@@ -44,6 +45,7 @@ ESTIMATES = pa.schema(
         "sample_size": pa.int32(),
         "effective_sample_size": pa.float64(),
         "main_comparable": pa.int64(),
+        "main_comparables": pa.list_(pa.int64()),
         "comparables": pa.list_(pa.int64()),
         **dict.fromkeys(("weights", "time_adjustments", "total_adjustments"), _FLOATS),
     }
@@ -149,7 +151,8 @@ def _columns(
         "time_adjustments": estimates.time_adjustments,
         "total_adjustments": estimates.total_adjustments,
     }
-    offsets = pa.array(np.arange(count + 1) * listed, pa.int32())
+    heaviest = np.argsort(-estimates.weights, axis=1, kind="stable")[:, :_MAIN_COMPARABLES]
+    main = np.take_along_axis(sale_numbers, heaviest, axis=1)
     return {
         "is_on_map": np.full(count, estimates.is_on_map),
         "base": estimates.base,
@@ -158,11 +161,14 @@ def _columns(
         "deviation": estimates.deviation,
         "sample_size": np.full(count, size, dtype=np.int32),
         "effective_sample_size": 1 / (estimates.weights**2).sum(axis=1),
-        "main_comparable": sale_numbers[np.arange(count), estimates.weights.argmax(axis=1)],
-    } | {
-        name: pa.ListArray.from_arrays(offsets, values[:, :listed].ravel())
-        for name, values in lists.items()
-    }
+        "main_comparable": main[:, 0],
+        "main_comparables": _as_lists(main),
+    } | {name: _as_lists(values[:, :listed]) for name, values in lists.items()}
+
+
+def _as_lists(rows: Floats | Integers) -> pa.ListArray:
+    offsets = pa.array(np.arange(len(rows) + 1) * rows.shape[1], pa.int32())
+    return pa.ListArray.from_arrays(offsets, rows.ravel())
 
 
 def _with_nulls(values: Floats) -> list[float | None]:
