@@ -47,6 +47,9 @@ select
         invalid_fields, invalid_feature, ignored_fields, unused_radius,
         given_commune_code, unknown_commune, foreign_postal_code, postal_code
     ),
+    case when commune_code is not null then 'commune' end as address_match,
+    case when latitude is not null then 0::double end as location_error_m,
+    null::varchar as address_problem,
     case when foreign_postal_code is null then checked.postal_code end as postal_code,
     nullif(concat_ws(', ', checked.ignored_fields, unused_radius, unknown_commune, foreign_postal_code), '')
         as ignored_fields,

@@ -17,7 +17,7 @@ select
     subjects.purchase_price,
     subjects.purchase_date,
     subjects.department_code,
-    case when subjects.commune_code is not null then 'commune' end as address_match,
+    subjects.address_match,
     subjects.is_commune_inferred,
     {% for column in home_parsers() %}
         subjects.{{ column }},
