@@ -1,5 +1,5 @@
 # Written by `make geography` from Etalab's decoupage-administratif (INSEE and La Poste data,
-# Licence Ouverte) and, for `large_cities`, from GeoNames (CC BY 4.0). Do not edit by hand.
+# Licence Ouverte) and, for the centres, from GeoNames (CC BY 4.0). Do not edit by hand.
 seeds:
   - name: communes
     description: >
@@ -47,5 +47,10 @@ seeds:
 
   - name: large_cities
     description: The centre of each commune of 50,000 people, from GeoNames.
+    config:
+      column_types: {commune_code: varchar, latitude: double, longitude: double}
+
+  - name: town_centres
+    description: The centre of most communes of 1,000 people, from GeoNames. It serves the warnings alone.
     config:
       column_types: {commune_code: varchar, latitude: double, longitude: double}

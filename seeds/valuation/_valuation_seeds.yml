@@ -49,3 +49,15 @@ seeds:
     description: The change in confidence for a dispersion strictly `below` or strictly `above` a bound.
     config:
       column_types: {below: double, above: double, change: "decimal(6, 4)"}
+
+  - name: warning_limits
+    description: The thresholds of the warnings. docs/warnings.md says where each applies.
+    config:
+      column_types: {name: varchar, value: double}
+
+  - name: warning_messages
+    description: >
+      The sentence for each cause of a warning, with `{name}` for a value of its `details`. Warnings are
+      listed by `position`, and a cause that is not here is never told.
+    config:
+      column_types: {position: integer, code: varchar, cause: varchar, template: varchar}

@@ -25,6 +25,7 @@ samples as (
         count(*) as sample_size,
         avg(rooms) as mean_rooms,
         {{ exact_mean('surface_m2') }} as mean_surface_m2,
+        {{ distinct_values('commune_code') }} as commune_codes,
         {{ trimmed('price_per_m2') }} as kept
     from matches
     where passes_filters or filters_relaxed
@@ -43,10 +44,12 @@ from_comparables as (
     select
         subject_searches.subject_id,
         subject_searches.strategy,
+        subject_searches.scope,
         subject_searches.filters_relaxed,
         statistics.sample_size,
         statistics.mean_rooms,
         statistics.mean_surface_m2,
+        statistics.commune_codes,
         statistics.first_quartile as low,
         statistics.median as central,
         statistics.third_quartile as high,

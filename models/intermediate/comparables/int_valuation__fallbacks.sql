@@ -56,6 +56,7 @@ samples as (
     select
         windows.*,
         count(*) as department_sample_size,
+        {{ distinct_values('pool.commune_code') }} as commune_codes,
         {{ trimmed('pool.price_per_m2') }} as kept
     from windows
     inner join pool
@@ -79,6 +80,8 @@ select
     last_sales.subject_id,
     last_sales.property_type as comparable_type,
     statistics.department_sample_size,
+    statistics.commune_codes,
+    statistics.last_date as last_department_sale,
     least(statistics.first_quartile, statistics.mean) as low,
     statistics.mean,
     greatest(statistics.third_quartile, statistics.mean) as high

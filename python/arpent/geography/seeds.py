@@ -6,7 +6,7 @@ import tarfile
 from pathlib import Path
 from typing import Any
 
-from arpent.geography.cities import city_seed
+from arpent.geography.cities import city_seed, town_seed
 
 Record = dict[str, Any]
 Rows = list[tuple[object, ...]]
@@ -110,6 +110,7 @@ def write_seeds(package: Path, folder: Path, cities: Path | None = None) -> None
     seeds = commune_seeds(communes) | epci_seeds(read_records(package, "epci"))
     if cities:
         seeds["large_cities"] = city_seed(communes, cities)
+        seeds["town_centres"] = town_seed(communes, cities)
     seeds["departments"] = department_seed(
         read_records(package, "departements"), read_records(package, "regions")
     )

@@ -1,0 +1,71 @@
+-- What is doubtful in a price: its evidence, and the gap between the two methods.
+with homes as (
+
+    select
+        base.*,
+        evidence.* exclude (subject_id),
+        communes.commune_name,
+        not communes.has_sales and communes.population >= {{ warning_limit('town_population') }} as is_town_unsold,
+        least(base.last_department_sale, markets.latest_cutoff - 1) as last_sale,
+        base.valuation_date - last_sale > {{ warning_limit('days_since_last_sale') }} as is_past_the_sales,
+        fixed.price_median as fixed_rate_price,
+        market.price_estimate as market_price,
+        market.sample_size as market_sample_size,
+        greatest(fixed_rate_price / market_price, market_price / fixed_rate_price) as price_ratio,
+        fixed_rate_price not between market.price_low and market.price_high as is_out_of_range
+    from {{ homes_ref('int_warnings__evidence') }} as evidence
+    inner join {{ homes_ref('int_valuation__base_prices') }} as base on evidence.subject_id = base.subject_id
+    inner join {{ homes_ref('valuations') }} as fixed on evidence.subject_id = fixed.subject_id
+    inner join {{ homes_ref('market_valuations') }} as market on evidence.subject_id = market.subject_id
+    left join {{ ref('int_warnings__communes') }} as communes on base.commune_code = communes.commune_code
+    left join {{ ref('int_market__markets') }} as markets on {{ market('base') }} = markets.market
+
+),
+
+checks as (
+
+    select
+        subject_id,
+        unnest([
+            case
+                when is_past_the_sales
+                    then {{ warning('no_recent_sale', last_sale='last_sale', valuation_date='valuation_date') }}
+                when valuation_date - newest_market_sale > {{ warning_limit('days_since_main_sales') }}
+                    then {{ warning('old_sales', last_sale='newest_market_sale', valuation_date='valuation_date') }}
+            end,
+            case
+                when least_market_km > {{ warning_limit('market_distance_km') }}
+                    then {{ warning('far_sales', distance_km='round(market_km)::bigint') }}
+                when is_town_unsold and has_local_sale is not true
+                    then {{ warning('no_sale_in_town', commune='commune_name') }}
+                when least_fixed_rate_km > {{ warning_limit('fixed_rate_distance_km') }}
+                    then {{ warning('far_comparables', distance_km='round(fixed_rate_km)::bigint') }}
+            end,
+            case
+                when comparable_type != property_type then {{ warning('other_type') }}
+                when market_sample_size < {{ warning_limit('least_market_sales') }}
+                    then {{ warning('thin_market', count='market_sample_size') }}
+                -- Past the last sale, the searches come up short for that reason alone.
+                when is_past_the_sales then null
+                when is_fallback then {{ warning('no_comparable') }}
+                when sample_size < {{ warning_limit('least_comparables') }}
+                    then {{ warning('few_comparables', count='sample_size') }}
+            end,
+            case
+                when
+                    price_ratio > {{ warning_limit('methods_ratio') }}
+                    or (is_out_of_range and price_ratio > {{ warning_limit('methods_ratio_out_of_range') }})
+                    then {{ warning(
+                        'price_gap',
+                        fixed_rate_price='round(fixed_rate_price, -3)',
+                        gap_percent='round(100 * abs(fixed_rate_price / market_price - 1))::bigint',
+                    ) }}
+            end
+        ]) as found
+    from homes
+
+)
+
+select subject_id, found['cause'] as cause, found['details'] as details
+from checks
+where found is not null
