@@ -38,6 +38,7 @@ models:
       homes:
         +post-hook: *save_query
         adverts: *reads_subjects
+        int_subjects__addresses: *reads_subjects
       comparables: {+post-hook: *save_query}
       market:
         +post-hook: *save_query

@@ -7,6 +7,7 @@
         'min_price_per_m2': (200, 1, 1000000),
         'max_price_per_m2': (50000, 1, 1000000),
         'min_m2_per_room': (4, 0, 100),
+        'max_address_error_m': (150, 0, 100000),
         'min_sale_year': (1970, 1000, 3000),
         'local_price_ratio': (2, 1, 1000000),
         'local_price_deviations': (3, 0, 100),

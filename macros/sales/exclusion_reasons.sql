@@ -3,13 +3,22 @@
 {%- endmacro %}
 
 
+{# A postcode that is not one says more than the lack of a town. #}
+{% macro missing_place_reason() -%}
+    case
+        when address_problem = 'no_town' and postal_code is not null then 'unknown_place'
+        else coalesce(address_problem, 'unknown_place')
+    end
+{%- endmacro %}
+
+
 {# Why a sale, a listing or a subject cannot be used as a home; null if it can. #}
 {% macro home_exclusion_reason() -%}
     case
         when is_malformed then 'malformed_row'
         when property_type is null then {{ missing_reason('property_type') }}
         when surface_m2 is null then {{ missing_reason('surface_m2') }}
-        when department_code is null then 'unknown_place'
+        when department_code is null then {{ missing_place_reason() }}
     end
 {%- endmacro %}
 

@@ -67,6 +67,9 @@ typed as (
         {{ parse('source.' ~ column) }} as {{ column }},
         {%- endif %}
         {%- endfor %}
+        {{ whole_address('source') }} as address,
+        source.commune_name,
+        source.department_code as given_department,
         {%- for column in ['date', 'purchase_date'] if column in parsers %}
         {{ date_order('source.' ~ column) }} as {{ column }}_order,
         {%- endfor %}
@@ -78,6 +81,9 @@ typed as (
 
 select
     * exclude (source),
+    case when coalesce(address, commune_name) is not null then
+        {{ address_key(['address', 'commune_name', 'given_department', 'postal_code', 'commune_code']) }}
+    end as address_key,
     {{ invalid_fields(sources) }} as invalid_fields
 from typed
 {% endmacro %}

@@ -9,6 +9,8 @@ models:
     description: One row per advert, typed.
   - name: stg_subjects
     description: One row per home to value, typed.
+  - name: stg_addresses
+    description: One row per address of the Base Adresse Nationale, typed.
   - name: stg_strata
     description: One row per row of the user's strata, typed.
   - name: stg_commune_centres

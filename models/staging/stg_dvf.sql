@@ -68,6 +68,10 @@ typed as (
         {{ parse_land('surface_terrain') }} as land_m2,
         {{ parse_decimal('coded.latitude') }} as latitude,
         {{ parse_decimal('coded.longitude') }} as longitude,
+        {{ parse_street_number('coded.adresse_numero') }} as street_number,
+        coded.adresse_suffixe as street_suffix,
+        concat(coded.type_de_voie || ' ') || coded.adresse_nom_voie as street_name,
+        case when coded.adresse_code_voie is not null then {{ padded('coded.adresse_code_voie', 4) }} end as street_code,
         {{ date_order('date_mutation') }} as date_order,
         coded as source
     from coded
@@ -77,6 +81,10 @@ typed as (
 
 select
     * exclude (source),
+    case
+        when latitude is null and street_name is not null
+            then {{ address_key(['commune_code', 'street_code', 'street_name', 'street_number', 'street_suffix']) }}
+    end as address_key,
     {{ invalid_fields({
         'date': 'source.date_mutation',
         'price': 'source.valeur_fonciere',

@@ -48,5 +48,5 @@ select
 from files
 where
     len(ignored_columns) > 0
-    and layout not in ('geo_dvf', 'dgfip', 'dvf_plus')
+    and layout not in ('geo_dvf', 'dgfip', 'dvf_plus', 'ban')
     and input_name not in ('urban_units', 'legacy_index', 'official_index')

@@ -25,6 +25,8 @@ select file_id, row_number, code as id, reason from {{ ref('int_geography__urban
 union all
 select file_id, row_number, department_code as id, reason from {{ ref('int_index__tax_totals') }}
 union all
+select file_id, row_number, null as id, reason from ({{ ban_rows() }})
+union all
 -- A row of INSEE's export holds a whole series, and is used if one of its values is.
 select file_id, row_number, min(area_id) as id, case when count(reason) = count(*) then max(reason) end as reason
 from {{ ref('int_index__legacy_values') }}

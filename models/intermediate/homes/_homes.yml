@@ -3,6 +3,8 @@ models:
     description: One row per usable sale, with what its text says. The later folders read it, and the mart `sales` copies it.
   - name: int_listings__screened
     description: One row per advert, located, with the reason if it is left out.
+  - name: int_subjects__addresses
+    description: One row per distinct address of the subjects, with its commune and its point, or why it has none.
   - name: int_subjects__screened
     description: One row per subject, located, with the reason if it cannot be valued.
   - name: int_backtest__subjects
@@ -14,6 +16,7 @@ unit_tests:
     given:
       - &no_adverts {input: ref('int_adverts__features'), rows: []}
       - &no_files {input: ref('readable_files'), rows: []}
+      - {input: ref('int_addresses__evidence'), rows: []}
       - &places
         input: ref('int_geography__places')
         format: csv
@@ -50,6 +53,7 @@ unit_tests:
       - *no_adverts
       - *no_files
       - *places
+      - {input: ref('int_subjects__addresses'), rows: []}
       - {input: ref('postal_codes'), rows: []}
       - {input: ref('communes'), rows: []}
       - input: ref('stg_subjects')

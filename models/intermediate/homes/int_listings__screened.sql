@@ -1,8 +1,12 @@
-with located as ({{ locate_homes(ref('stg_listings')) }}),
+with addressed as ({{ with_address(ref('stg_listings'), ref('int_addresses__evidence')) }}),
+
+located as ({{ locate_homes('addressed') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-described as ({{ fill_from_adverts('cleaned', ref('int_adverts__features')) }}),
+placed as ({{ with_address_point('cleaned') }}),
+
+described as ({{ fill_from_adverts('placed', ref('int_adverts__features')) }}),
 
 checked as (
 
@@ -47,7 +51,10 @@ identified as ({{ identify_homes('compared', 'is_copy, property_type, date, pric
 
 select
     unique_id as listing_id,
-    * exclude (unique_id, fault, is_copy, is_duplicate, is_malformed, invalid_fields, date_order),
+    * exclude (
+        unique_id, fault, is_copy, is_duplicate, is_malformed, invalid_fields, date_order,
+        address, commune_name, given_department
+    ),
     price / surface_m2 as price_per_m2,
     coalesce(fault, case when is_copy then 'duplicate' end) as reason
 from identified

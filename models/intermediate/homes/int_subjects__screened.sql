@@ -13,11 +13,32 @@ postal_departments as (
 
 ),
 
-located as ({{ locate_homes('subjects') }}),
+addressed as ({{ with_address('subjects', homes_ref('int_subjects__addresses')) }}),
+
+located as ({{ locate_homes('addressed') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
-described as ({{ fill_from_adverts('cleaned', homes_ref('int_adverts__features')) }}),
+-- Given coordinates win over an address, which then only says the town.
+placed as (
+
+    select
+        * exclude (address_latitude, address_longitude, address_parcel_id) replace (
+            coalesce(latitude, address_latitude) as latitude,
+            coalesce(longitude, address_longitude) as longitude,
+            coalesce(parcel_id, case when latitude is null then address_parcel_id end) as parcel_id,
+            if(latitude is null, location_error_m, 0) as location_error_m,
+            coalesce(
+                case when latitude is null then address_match end, case when commune_code is not null then 'commune' end
+            ) as address_match,
+            case when latitude is null or commune_code is null then address_problem end as address_problem
+        ),
+        parcel_id as given_parcel_id
+    from cleaned
+
+),
+
+described as ({{ fill_from_adverts('placed', homes_ref('int_adverts__features')) }}),
 
 identified as ({{ identify_homes('described', 'file_id, row_number') }}),
 
@@ -45,11 +66,8 @@ select
     * exclude (
         unique_id, is_duplicate, is_malformed, date_order, purchase_date_order,
         invalid_fields, invalid_feature, ignored_fields, unused_radius,
-        given_commune_code, unknown_commune, foreign_postal_code, postal_code
+        given_commune_code, given_department, unknown_commune, foreign_postal_code, postal_code
     ),
-    case when commune_code is not null then 'commune' end as address_match,
-    case when latitude is not null then 0::double end as location_error_m,
-    null::varchar as address_problem,
     case when foreign_postal_code is null then checked.postal_code end as postal_code,
     nullif(concat_ws(', ', checked.ignored_fields, unused_radius, unknown_commune, foreign_postal_code), '')
         as ignored_fields,

@@ -73,6 +73,7 @@ unit_tests:
       macros: {user_setting: ""}
     given:
       - {input: ref('int_sales__copies'), rows: []}
+      - {input: ref('int_addresses__evidence'), rows: []}
       - input: ref('readable_files')
         rows: [{file_id: 1, source_file: data/sales.csv}]
       - &places

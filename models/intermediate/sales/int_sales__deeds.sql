@@ -116,6 +116,7 @@ select
     end as dwelling_id,
     dvf_rows.latitude,
     dvf_rows.longitude,
+    dvf_rows.address_key,
     land.land_m2,
     coalesce(contents.outbuildings, 0) as outbuildings,
     deeds.is_new_build,

@@ -9,12 +9,16 @@ compared as (
 
 ),
 
-located as ({{ locate_homes('compared') }}),
+addressed as ({{ with_address('compared', ref('int_addresses__evidence')) }}),
+
+located as ({{ locate_homes('addressed') }}),
 
 cleaned as ({{ blank_implausible_values('located') }}),
 
+placed as ({{ with_address_point('cleaned') }}),
+
 identified as (
-    {{ identify_homes('cleaned', '
+    {{ identify_homes('placed', '
         is_copy, deed_reason is not null, property_type, date, price, department_code, surface_m2,
         commune_code, parcel_id, lot_number
     ') }}

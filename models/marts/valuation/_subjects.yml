@@ -28,7 +28,7 @@ models:
         description: The département, such as `75`, `2A` or `974`.
       - name: address_match
         data_type: varchar
-        description: How closely the subject was placed. `commune`, or null if no commune was found.
+        description: How closely its address placed it. `number`, `street`, `commune`, or null if no commune was found.
       - name: is_commune_inferred
         data_type: boolean
         description: Whether the commune was taken from the postcode, as its most populous one.
@@ -43,19 +43,19 @@ models:
         description: The number of main rooms.
       - name: postal_code
         data_type: varchar
-        description: The postcode as given, else the commune's if it has only one.
+        description: The postcode as given, else that of the address, else the commune's if it has only one.
       - name: commune_code
         data_type: varchar
         description: The INSEE code of the present commune, or of the arrondissement in Paris, Lyon and Marseille.
       - name: latitude
         data_type: double
-        description: Latitude, in WGS 84 degrees.
+        description: Latitude, in WGS 84 degrees, as given or from the address.
       - name: longitude
         data_type: double
-        description: Longitude, in WGS 84 degrees.
+        description: Longitude, in WGS 84 degrees, as given or from the address.
       - name: parcel_id
         data_type: varchar
-        description: The cadastral parcel.
+        description: The cadastral parcel, as given.
       - name: district
         data_type: varchar
         description: The neighbourhood, as given.
@@ -139,4 +139,13 @@ models:
         description: The optional fields that were unreadable or impossible, and so left empty.
       - name: other_columns
         data_type: varchar
-        description: The file's other columns, as a JSON object of each heading and its text, in the file's order. An empty cell is null.
+        description: The file's other columns, as a JSON object of each heading and its text, in the file's order. An empty cell is null. The columns of the address are among them.
+      - name: address
+        data_type: varchar
+        description: The address as given, its parts joined.
+      - name: address_problem
+        data_type: varchar
+        description: Why the address was not placed. `street_not_found`, `street_ambiguous`, `town_not_found`, `town_ambiguous`, `town_mismatch` or `no_town`.
+      - name: location_error_m
+        data_type: double
+        description: The expected distance from the coordinates to the home, in metres. 0 if they were given.

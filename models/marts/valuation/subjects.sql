@@ -20,11 +20,15 @@ select
     subjects.address_match,
     subjects.is_commune_inferred,
     {% for column in home_parsers() %}
-        subjects.{{ column }},
+        {#- A parcel that the address gave is that of a sale. #}
+        subjects.{{ 'given_parcel_id as parcel_id' if column == 'parcel_id' else column }},
     {% endfor %}
     subjects.radius_km,
     subjects.ignored_fields,
-    given.other_columns
+    given.other_columns,
+    subjects.address,
+    subjects.address_problem,
+    subjects.location_error_m
 from {{ ref('int_subjects__screened') }} as subjects
 inner join files on subjects.file_id = files.file_id
 inner join {{ ref('raw_subjects') }} as given

@@ -12,6 +12,8 @@ sources:
         description: Adverts, used as comparables (`listings_path`, `listings_model`, `listings_table`).
       - name: subjects
         description: Homes to value (`subjects_path`, `subjects_model`, `subjects_table`).
+      - name: addresses
+        description: The Base Adresse Nationale (`addresses_path`).
       - name: strata
         description: The user's own strata and zones (`strata_path`).
       - name: commune_centres

@@ -1,6 +1,6 @@
 {% set inputs = [
     'sales', 'listings', 'subjects', 'strata', 'commune_centres', 'areas', 'tax_totals', 'urban_units', 'legacy_index',
-    'previous', 'official_index',
+    'previous', 'official_index', 'addresses',
 ] %}
 
 select

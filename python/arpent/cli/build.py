@@ -8,6 +8,7 @@ _INPUTS = {
     "sales": "DVF files or your own sales. Without them, a demo market is built.",
     "subjects": "Homes to value.",
     "listings": "Adverts, used as comparables.",
+    "addresses": "Files of the Base Adresse Nationale, which place addresses that DVF lacks.",
     "urban_units": "INSEE's urban units.",
     "areas": "Your own areas.",
     "strata": "Your own strata.",

@@ -33,16 +33,25 @@ def _comma_separated(_: click.Context, __: click.Parameter, given: tuple[str, ..
     metavar="CODE",
     help="Keep only these départements, such as 75,92.",
 )
+@click.option(
+    "--addresses",
+    "with_addresses",
+    is_flag=True,
+    help="Also the Base Adresse Nationale, for the same départements.",
+)
 @click.option("--dataset-url", metavar="URL", help="DVF's address in data.gouv.fr's API.")
 @click.option("--urban-units-url", metavar="URL", help="The address of INSEE's zip file.")
 @click.option("--official-index-url", metavar="URL", help="The address of INSEE's price series.")
+@click.option("--addresses-url", metavar="URL", help="The folder of the BAN's files.")
 def fetch(
     folder: Path,
     years: list[str],
     departments: list[str],
+    with_addresses: bool,
     dataset_url: str | None,
     urban_units_url: str | None,
     official_index_url: str | None,
+    addresses_url: str | None,
 ) -> None:
     """Download the current DVF release, the urban units and INSEE's price series.
 
@@ -63,6 +72,9 @@ def fetch(
             Resource(urban_units_url or release.URBAN_UNITS_URL)
         )
         click.echo(urban_units)
+        if with_addresses or addresses_url:
+            for url in release.address_files(addresses_url or release.ADDRESSES_URL, codes):
+                click.echo(downloads.fetch_addresses(url))
         try:
             downloads.fetch_official_index(official_index_url or release.OFFICIAL_INDEX_URL)
             click.echo(downloads.official_index)
@@ -74,4 +86,6 @@ def fetch(
     command = ["arpent", "build", "--sales", downloads.sales, "--urban-units", urban_units]
     if downloads.official_index.exists():
         command += ["--official-index", downloads.official_index]
+    if any(downloads.addresses.glob("*.csv.gz")):
+        command += ["--addresses", downloads.addresses]
     click.echo(f"Next: {shlex.join(map(str, command))}")

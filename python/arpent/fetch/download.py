@@ -72,6 +72,20 @@ def get_bytes(url: str) -> bytes:
     return _with_retries(url, attempt, progress=lambda: 0)
 
 
+def describe(url: str) -> Resource:
+    """A file that no catalogue lists, as its server has it today."""
+
+    def attempt() -> Resource:
+        with requests.get(
+            url, headers={"Accept-Encoding": "identity"}, stream=True, timeout=_TIMEOUT_IN_SECONDS
+        ) as response:
+            _check_status(url, response)
+            size = int(response.headers.get("Content-Length", 0)) or None
+            return Resource(url, size, last_modified=response.headers.get("Last-Modified"))
+
+    return _with_retries(url, attempt, progress=lambda: 0)
+
+
 def download(resource: Resource, folder: Path) -> Path:
     """The whole, checked file, under a working name. What an earlier call left is resumed."""
     part = folder / f"{resource.name}.{resource.version}.part"
@@ -122,7 +136,8 @@ def _check_status(url: str, response: requests.Response) -> None:
     if not response.ok:
         raise ArpentError(
             f"{url} answers {status}, so it may have moved: "
-            "give its new address with --dataset-url, --urban-units-url or --official-index-url"
+            "give its new address with --dataset-url, --urban-units-url, --official-index-url "
+            "or --addresses-url"
         )
 
 

@@ -10,7 +10,7 @@ from typing import Self
 import duckdb
 from filelock import FileLock, Timeout
 
-from arpent.fetch.download import Resource, download, get_bytes
+from arpent.fetch.download import Resource, describe, download, get_bytes
 from arpent.fetch.release import covers
 from arpent.inputs import InputError, containers, delimited
 from arpent.inputs.files import literal
@@ -23,6 +23,7 @@ class Downloads:
     def __init__(self, folder: Path) -> None:
         self.sales = folder / "dvf"
         self.official_index = folder / "official_index.csv"
+        self.addresses = folder / "addresses"
         self._folder = folder
         self._work = folder / ".downloads"
         # Which version of its source each file came from.
@@ -45,6 +46,17 @@ class Downloads:
         path = self._folder / "urban_units.zip"
         if not self._holds(path, resource):
             self._keep(download(resource, self._work), path, resource)
+        return path
+
+    def fetch_addresses(self, url: str) -> Path:
+        """The BAN is published again each day, at the same address."""
+        resource = describe(url)
+        path = self.addresses / resource.name
+        if not self._holds(path, resource):
+            self.addresses.mkdir(exist_ok=True)
+            self._keep(download(resource, self._work), path, resource)
+            for earlier in self._work.glob(f"{resource.name}.*.part"):
+                earlier.unlink()
         return path
 
     def fetch_official_index(self, url: str) -> None:

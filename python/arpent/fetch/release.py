@@ -11,6 +11,7 @@ from arpent.runtime.project import PROJECT
 DATASET_URL = "https://www.data.gouv.fr/api/1/datasets/5cc1b94a634f4165e96436c1/"
 URBAN_UNITS_URL = "https://www.insee.fr/fr/statistiques/fichier/4802589/UU2020_au_01-01-2025.zip"
 OFFICIAL_INDEX_URL = "https://bdm.insee.fr/series/sdmx/data/IPLA-IPLNA-2015"
+ADDRESSES_URL = "https://adresse.data.gouv.fr/data/ban/adresses/latest/csv"
 
 # The dataset also holds every year again in one file, and documents.
 _YEARLY_FILE = re.compile(r"full-(\d{4})(-s[12])?\.csv\.gz")
@@ -59,9 +60,21 @@ def covers(name: str, other: str) -> bool:
     return all(ours in (None, theirs) for ours, theirs in zip(wide, narrow, strict=True))
 
 
-def department_codes(given: Collection[str]) -> list[str]:
+def address_files(folder_url: str, departments: Collection[str]) -> list[str]:
+    """The BAN's file for each of these départements, or for each one that DVF covers."""
+    codes = departments or [
+        code for code, row in _departments().items() if row["is_in_dvf"] == "true"
+    ]
+    return [f"{folder_url.rstrip('/')}/adresses-{code}.csv.gz" for code in codes]
+
+
+def _departments() -> dict[str, dict[str, str]]:
     with (PROJECT / "seeds/geography/departments.csv").open(encoding="utf-8") as seed:
-        known = {row["department_code"]: row for row in csv.DictReader(seed)}
+        return {row["department_code"]: row for row in csv.DictReader(seed)}
+
+
+def department_codes(given: Collection[str]) -> list[str]:
+    known = _departments()
     codes = sorted({code.upper().zfill(2) for code in given})
     for code in codes:
         if code not in known:

@@ -115,7 +115,8 @@ def _write(
     positions = header.layout.positions(header.names)
     sources = {column: rows.columns[position] for column, position in positions.items()}
     read = set(positions.values())
-    others = _other_columns(rows, header, read) if header.layout.keeps_other_columns else None
+    taken = {place for column, place in positions.items() if column not in header.layout.shared}
+    others = _other_columns(rows, header, taken) if header.layout.keeps_other_columns else None
     copy = f"{folder}/{header.layout.name}-{uuid4().hex}.parquet"
     conform(rows, sources, header.layout, others).write_parquet(copy, use_tmp_file=False)
 

@@ -35,6 +35,8 @@ def _count_of(things: str) -> str:
     return ", ".join(opening + thing for thing in things.split(", ") for opening in openings)
 
 
+# These head a number in a street only just before that street. Elsewhere they may number the rows.
+ANY_NUMBER = ("numéro", "n°", "no", "num", "number")
 _VALUATION_DATE = "date d'estimation, date estimation"
 _FRENCH = {
     "id": "identifiant, id annonce, id vente, id bien, référence, réf",
@@ -61,7 +63,21 @@ _FRENCH = {
     "rooms": _count_of("pièces principales, pièces, pièce"),
     "postal_code": "code postal, CP, postcode",
     "commune_code": "code commune, code INSEE, code commune INSEE, code INSEE commune, INSEE",
-    "department_code": "code département, département",
+    "commune_name": "nom de la commune, nom commune, libellé commune, commune du bien, "
+    "ville du bien, commune, ville, localité, city, town",
+    "department_code": "code département, département, dépt, dép, dpt, department",
+    "address": "adresse du bien, adresse bien, adresse complète, adresse, adresse postale, "
+    "adresse 1, adresse ligne 1, numéro et rue, n° et rue, numéro et voie, n° et voie, "
+    "street address",
+    "address_complement": "complément d'adresse, complément adresse, adresse 2, adresse ligne 2, "
+    "lieu-dit",
+    "street_number": "numéro de voie, numéro voie, numéro de rue, numéro rue, n° de voie, n° voie, "
+    "n° de rue, n° rue, no voie, num voie, num rue, adresse numéro, house number, "
+    + ", ".join(ANY_NUMBER),
+    "street_suffix": "indice de répétition, suffixe, adresse suffixe, B/T/Q, bis/ter, rep",
+    "street_type": "type de voie, type voie",
+    "street_name": "nom de la voie, nom de voie, nom voie, libellé de voie, libellé voie, "
+    "nom de la rue, nom de rue, nom rue, adresse nom voie, voie, rue, street",
     "latitude": "lat",
     "longitude": "lon, lng, long",
     "parcel_id": "id parcelle, parcelle",
@@ -106,6 +122,10 @@ PURCHASES: Synonyms = {**FRENCH, "date": tuple(_VALUATION_DATE.split(", "))}
 
 DVF: Synonyms = {
     "numero_disposition": ("No disposition",),
+    "adresse_numero": ("No voie",),
+    "adresse_suffixe": ("B/T/Q",),
+    "adresse_code_voie": ("Code voie",),
+    "adresse_nom_voie": ("Voie",),
     "lot1_numero": ("1er lot", "X1er.lot"),
     "lot1_surface_carrez": ("Surface Carrez du 1er lot",),
     **{f"lot{n}_surface_carrez": (f"Surface Carrez du {n}eme lot",) for n in range(2, 6)},
@@ -113,6 +133,16 @@ DVF: Synonyms = {
     "code_nature_culture_speciale": ("Nature culture speciale",),
     "longitude": ("lon",),
     "latitude": ("lat",),
+}
+
+# Those of a commune's own file, the Base Adresse Locale.
+BAN: Synonyms = {
+    "rep": ("suffixe",),
+    "nom_voie": ("voie_nom", "toponyme"),
+    "code_insee": ("commune_insee", "code_commune"),
+    "code_insee_ancienne_commune": ("commune_deleguee_insee",),
+    "lon": ("long", "longitude"),
+    "lat": ("latitude",),
 }
 
 DVF_PLUS: Synonyms = {

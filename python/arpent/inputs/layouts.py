@@ -1,11 +1,27 @@
 """The input layouts, and how a header tells them apart."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from arpent.inputs import InputError, UnknownLayoutError, headings
 from arpent.inputs.headings import heading_key
+
+ADDRESS_PARTS = (
+    "street_number",
+    "street_suffix",
+    "street_type",
+    "street_name",
+    "address_complement",
+)
+ADDRESS = ("address", "commune_name", "department_code", *ADDRESS_PARTS)
+_DVF_ADDRESS = (
+    "adresse_numero",
+    "adresse_suffixe",
+    "type_de_voie",
+    "adresse_nom_voie",
+    "adresse_code_voie",
+)
 
 
 @dataclass(frozen=True)
@@ -19,6 +35,9 @@ class Layout:
     period_pattern: str | None = None
     # Whether the file's other columns are handed back to the user, in `other_columns`.
     keeps_other_columns: bool = False
+    # A file may have these for ends of its own, such as an owner's address beside the home's. So
+    # they are not read if they are in doubt, and are handed back even when they are read.
+    shared: tuple[str, ...] = ()
 
     @property
     def columns(self) -> list[str]:
@@ -34,6 +53,9 @@ class Layout:
                 if key in keys:
                     found[column] = header.index(column) if column in header else keys.index(key)
                     break
+        for column in [column for column in self.shared if column in found]:
+            if _is_in_doubt(column, found, keys):
+                del found[column]
         pattern = self.period_pattern
         periods = [name for name in header if pattern and re.fullmatch(pattern, name)]
         return found | {period: header.index(period) for period in periods}
@@ -46,6 +68,15 @@ class Layout:
 
     def resemblance(self, header: Sequence[str]) -> int:
         return len(self.required) - len(self.missing_from(header))
+
+
+def _is_in_doubt(column: str, positions: Mapping[str, int], keys: Sequence[str]) -> bool:
+    key = keys[positions[column]]
+    if key in map(heading_key, headings.ANY_NUMBER):
+        next_parts = (positions.get(part) for part in ADDRESS_PARTS[1:4])
+        if "street_name" not in positions or positions[column] + 1 not in next_parts:
+            return True
+    return keys.count(key) > 1
 
 
 _DVF_ROW = (
@@ -75,8 +106,10 @@ DVF = Layout(
         "surface_terrain",
         "longitude",
         "latitude",
+        *_DVF_ADDRESS,
     ),
     synonyms=headings.DVF,
+    shared=_DVF_ADDRESS,
 )
 GEO_DVF = replace(DVF, required=(("id_mutation",), *_DVF_ROW))
 DGFIP = replace(DVF, name="dgfip", required=(*_DVF_ROW, _CADASTRE))
@@ -101,7 +134,7 @@ DVF_PLUS = Layout(
     synonyms=headings.DVF_PLUS,
 )
 
-_PLACE = ("postal_code", "commune_code")
+_PLACE = ("postal_code", "commune_code", "commune_name", "address")
 _HOME = (("property_type",), ("surface_m2",), _PLACE)
 _CHARACTERISTICS = (
     "id",
@@ -138,8 +171,9 @@ _CHARACTERISTICS = (
     "has_loft",
     "title",
     "description",
+    *ADDRESS,
 )
-PRICED_HOMES = Layout("arpent", (*_HOME, ("date",), ("price",)), _CHARACTERISTICS)
+PRICED_HOMES = Layout("arpent", (*_HOME, ("date",), ("price",)), _CHARACTERISTICS, shared=ADDRESS)
 PURCHASE = ("purchase_price", "purchase_date")
 SUBJECTS = Layout(
     "arpent",
@@ -147,6 +181,7 @@ SUBJECTS = Layout(
     required=(("property_type",), ("surface_m2", "purchase_price"), _PLACE),
     optional=("date", "radius_km", *PURCHASE, *_CHARACTERISTICS),
     keeps_other_columns=True,
+    shared=ADDRESS,
 )
 PURCHASES = replace(
     SUBJECTS,
@@ -166,6 +201,12 @@ OWN_INDEX = Layout(
     ("is_provisional",),
 )
 INSEE_INDEX = Layout("insee", (("libelle",), ("periode",)), period_pattern=r"\d{4}[- ]?[tq][1-4]")
+BAN = Layout(
+    "ban",
+    required=(("numero",), ("nom_voie",), ("code_insee",), ("lon",), ("lat",)),
+    optional=("rep", "code_postal", "id_fantoir", "code_insee_ancienne_commune"),
+    synonyms=headings.BAN,
+)
 
 # The first layout that a header has in full is the file's.
 LAYOUTS_BY_INPUT = {
@@ -181,7 +222,7 @@ LAYOUTS_BY_INPUT = {
 }
 # Later inputs go here: the dbt package 0.2 asks for a setting for each of those above, and would
 # fail before it can be told that it is too old.
-LAYOUTS = LAYOUTS_BY_INPUT | {"official_index": (INSEE_INDEX,)}
+LAYOUTS = LAYOUTS_BY_INPUT | {"official_index": (INSEE_INDEX,), "addresses": (BAN,)}
 INSEE_DOWNLOADS = ("urban_units", "legacy_index", "official_index")
 
 
@@ -196,13 +237,21 @@ def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
     )
     missing = layout.missing_from(header)
     if layout.resemblance(header) > len(missing):
-        raise (InputError if len(missing) == 1 else UnknownLayoutError)(
+        # A workbook's sheet of contacts has addresses too, and must not stop the build.
+        is_near = len(missing) == 1 and not _rests_on_shared_columns(header, layout)
+        raise (InputError if is_near else UnknownLayoutError)(
             f"missing required column {', '.join(missing)} of the {layout.name} layout"
         )
     columns = {known.name: ", ".join(known.missing_from([])) for known in layouts}
     expected = "; or ".join(f"{name} ({required})" for name, required in columns.items())
     found = ", ".join(header)[:80]
     raise UnknownLayoutError(f"unknown layout. The header starts {found!r}; expected {expected}")
+
+
+def _rests_on_shared_columns(header: Sequence[str], layout: Layout) -> bool:
+    found = layout.positions(header).keys()
+    given = (found & set(choice) for choice in layout.required)
+    return any(columns and columns <= set(layout.shared) for columns in given)
 
 
 def _refuse_repeated_columns(header: Sequence[str], layout: Layout) -> None:

@@ -1,0 +1,159 @@
+{#
+    One row per row of `addresses`, with its commune and its point, or the reason why it has none. `addresses` has
+    `address_key`, `address`, `commune_name`, `given_department`, `postal_code` and `commune_code`.
+#}
+{% macro place_addresses(addresses) %}
+    with parsed as materialized ({{ read_addresses(addresses) }}),
+
+    in_towns as materialized ({{ find_towns('parsed') }}),
+
+    on_streets as materialized ({{ find_streets('in_towns') }}),
+
+    points as ({{ find_points('in_towns', 'on_streets') }}),
+
+    -- A postcode tells two streets of a name apart. So does the number, but only the BAN knows which ones are absent.
+    likeliest as materialized (
+
+        select * from points
+        qualify rank() over (
+            partition by address_key, is_ban order by has_postal_code is true desc, is_ban and is_exact desc
+        ) = 1
+
+    ),
+
+    -- A street whose code has changed is still one street, and its two points are close.
+    doubts as (
+
+        select
+            address_key,
+            is_ban,
+            case when not bool_or(is_exact) then {{ box_radius_m() }} else 0 end as scatter_m,
+            min(name_key) != max(name_key) or case
+                when max(if(is_exact, error_m, 0)) > 500 then true
+                when min(street_id) = max(street_id) and not bool_or(is_exact) then false
+                when count(latitude) < count(*) then min(street_id) != max(street_id)
+                else {{ box_radius_m() }} > 150 + least(max(error_m), 300)
+            end as is_ambiguous
+        from likeliest
+        group by address_key, is_ban
+
+    ),
+
+    by_source as materialized (
+
+        select likeliest.* replace (error_m + scatter_m as error_m), doubts.is_ambiguous
+        from likeliest
+        inner join doubts using (address_key, is_ban)
+        qualify row_number() over (
+            partition by address_key, is_ban
+            order by latitude is null, is_exact desc, error_m, latitude, longitude, commune_code, postal_code, section
+        ) = 1
+
+    ),
+
+    best as materialized (
+
+        select * from by_source
+        qualify row_number() over (
+            partition by address_key
+            order by
+                is_ban and (is_exact or is_ambiguous) desc, is_ambiguous, latitude is null, is_exact desc, error_m, is_ban desc
+        ) = 1
+
+    ),
+
+    placed as (
+
+        select
+            best.*,
+            case when in_dvf.latitude is null or {{ distance_km('best', 'in_dvf') }} < 0.2 then in_dvf.parcel_id end
+                as known_parcel_id
+        from best
+        left join by_source as in_dvf
+            on best.address_key = in_dvf.address_key and not in_dvf.is_ban and not in_dvf.is_ambiguous
+        where not best.is_ambiguous
+
+    )
+
+    select
+        in_towns.address_key,
+        case
+            when in_towns.town_problem is not null then in_towns.town_problem
+            when placed.address_key is not null or in_towns.streets = [] then null
+            when best.is_ambiguous then 'street_ambiguous'
+            when in_towns.needs_street then 'no_town'
+            else 'street_not_found'
+        end as address_problem,
+        case
+            when address_problem = 'no_town' then null
+            when list_contains(in_towns.commune_codes, placed.commune_code) then placed.commune_code
+            else in_towns.commune_code
+        end as commune_code,
+        coalesce(in_towns.postal_code, placed.postal_code) as postal_code,
+        in_towns.is_postal_code_belied,
+        case
+            when placed.is_exact then 'number'
+            when placed.latitude is not null or placed.section is not null then 'street'
+        end as address_match,
+        round(placed.latitude, 6) as latitude,
+        round(placed.longitude, 6) as longitude,
+        case when placed.latitude is not null then round(placed.error_m) end as location_error_m,
+        -- Where the sales have no coordinates, their section still places a home. No parcel bears the number 0.
+        coalesce(placed.known_parcel_id, case when placed.latitude is null then placed.section || '0000' end) as parcel_id
+    from in_towns
+    left join best on in_towns.address_key = best.address_key
+    left join placed on in_towns.address_key = placed.address_key
+{% endmacro %}
+
+
+{# The homes with the commune and the postcode of their address, and what else `place_addresses` found of it. #}
+{% macro with_address(homes, addresses) %}
+    select
+        homes.* exclude (address_key) replace (
+            coalesce(addresses.commune_code, homes.commune_code) as commune_code,
+            case
+                when addresses.is_postal_code_belied then addresses.postal_code
+                else coalesce(homes.postal_code, addresses.postal_code)
+            end as postal_code
+        ),
+        addresses.address_problem,
+        addresses.address_match,
+        addresses.latitude as address_latitude,
+        addresses.longitude as address_longitude,
+        addresses.location_error_m,
+        addresses.parcel_id as address_parcel_id
+    from {{ homes }} as homes
+    left join {{ addresses }} as addresses on homes.address_key = addresses.address_key
+{% endmacro %}
+
+
+{#
+    Sales or adverts of `with_address`, at the point of their address if they have none. As evidence of prices, they
+    take no point that may be streets away.
+#}
+{% macro with_address_point(homes) %}
+    {%- set is_close = 'location_error_m <= ' ~ setting('max_address_error_m') %}
+    select
+        * exclude (address_match, address_latitude, address_longitude, location_error_m, address_parcel_id) replace (
+            coalesce(latitude, case when {{ is_close }} then address_latitude end) as latitude,
+            coalesce(longitude, case when {{ is_close }} then address_longitude end) as longitude,
+            case when latitude is null or department_code is null then address_problem end as address_problem
+        )
+    from {{ homes }}
+{% endmacro %}
+
+
+{# The rows of the BAN, with the reason if one is left out. #}
+{% macro ban_rows() %}
+    select
+        addresses.*,
+        case
+            when is_malformed then 'malformed_row'
+            when department_code is null then 'unknown_place'
+            when street_name is null then 'missing_street_name'
+            when ({{ is_in_france() }}) is not true then 'invalid_coordinates'
+        end as reason
+    from {{ ref('stg_addresses') }} as addresses
+    left join {{ ref('int_geography__places') }} as places
+        on places.code_kind = 'commune' and addresses.commune_code = places.code
+{% endmacro %}
