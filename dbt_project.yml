@@ -35,6 +35,9 @@ models:
           transaction: false
     intermediate:
       +schema: intermediate
+      geography:
+        addresses:
+          int_addresses__towns: *reads_subjects
       homes:
         +post-hook: *save_query
         adverts: *reads_subjects

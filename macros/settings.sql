@@ -62,6 +62,7 @@
         'index_trim_scope': ('stratum', 'varchar', 'stratum|zone', 'stratum or zone'),
         'legacy_until': (none,) + date,
         'seasonal_update_date': (none,) + date,
+        'warnings_as_of': (none,) + date,
         'seasonal_method': ('x13', 'varchar', 'x13|stl', 'x13 or stl'),
         'list_comparables': ('true',) + flag,
         'dask_scheduler': (none, 'varchar', '.+', 'an address'),

@@ -23,7 +23,7 @@
     -- The table is in the order of the towns, so the first condition skips most of it.
     points as materialized (
 
-        select * from {{ ref('int_addresses__points') }}
+        select * from {{ known_points() }}
         where town_code in (select town_code from asked) and street_id in (select street_id from asked)
 
     ),

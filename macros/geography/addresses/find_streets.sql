@@ -24,7 +24,7 @@
 
     known as materialized (
 
-        select * from {{ ref('int_addresses__streets') }}
+        select * from {{ known_streets() }}
         where commune_code in (select commune_code from typed)
 
     ),

@@ -141,19 +141,3 @@
         )
     from {{ homes }}
 {% endmacro %}
-
-
-{# The rows of the BAN, with the reason if one is left out. #}
-{% macro ban_rows() %}
-    select
-        addresses.*,
-        case
-            when is_malformed then 'malformed_row'
-            when department_code is null then 'unknown_place'
-            when street_name is null then 'missing_street_name'
-            when ({{ is_in_france() }}) is not true then 'invalid_coordinates'
-        end as reason
-    from {{ ref('stg_addresses') }} as addresses
-    left join {{ ref('int_geography__places') }} as places
-        on places.code_kind = 'commune' and addresses.commune_code = places.code
-{% endmacro %}

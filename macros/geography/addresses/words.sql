@@ -120,9 +120,3 @@
 {% macro short_suffix(suffix) -%}
     coalesce(regexp_replace(lower({{ suffix }}), '^(?:(b)is|(t)er|(q)uater)$', '\1\2\3'), '')
 {%- endmacro %}
-
-
-{# A street as one source writes it. The BAN tells apart those of a merged commune by the former one. #}
-{% macro label_key(is_ban) -%}
-    {{ address_key([is_ban | lower, 'commune_code', 'street_name', 'former_commune_code' if is_ban else 'street_code']) }}
-{%- endmacro %}

@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('int_addresses__points') }}
 with files as (
 
     select * from {{ ref('readable_files') }}
@@ -7,6 +8,15 @@ with files as (
 unreadable_columns as (
 
     select source_file, unnest(unreadable_columns) as cells from files
+
+),
+
+unplaced_addresses as (
+
+    select address_problem, count(*) as address_count
+    from {{ ref_if_built('int_addresses__evidence', dict(address_problem='varchar')) }}
+    where address_problem is not null
+    group by address_problem
 
 )
 
@@ -31,6 +41,21 @@ select
     source_file || ' does not give the nature of its deeds: all were taken as ordinary sales.' as message
 from files
 where layout in ('geo_dvf', 'dgfip', 'dvf_plus') and not list_has_any(read_columns, ['nature_mutation', 'libnatmut'])
+union all
+select
+    'unplaced_addresses' as topic,
+    'Some addresses of sales or adverts were not found: '
+    || string_agg(address_count || ' ' || address_problem, ', ' order by address_problem) || '.' as message
+from unplaced_addresses
+having count(*) > 0
+{% if execute and not load_relation(ref('int_addresses__points')) %}
+    union all
+    select
+        'no_gazetteer' as topic,
+        source_file || ' has addresses, and the warehouse is from before they were read: run the whole build.' as message
+    from files
+    where list_has_any(read_columns, ['address', 'street_name'])
+{% endif %}
 union all
 select
     'ignored_tables' as topic,

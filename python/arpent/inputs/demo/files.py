@@ -7,7 +7,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from arpent.inputs.demo import market
+from arpent.inputs.demo import market, streets
 from arpent.inputs.demo.places import GROWTH
 
 _SEED = 2015
@@ -23,6 +23,7 @@ def write_demo(folder: Path) -> dict[str, list[str]]:
         "sales": homes.drop(listings.index.union(subjects.index)),
         "listings": _numbered(listings, "demo-listing"),
         "subjects": _numbered(market.with_purchases(random, subjects), "demo-subject"),
+        "addresses": streets.invented_addresses(),
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, rows in (inputs | {"true_index": true_index()}).items():
