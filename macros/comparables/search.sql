@@ -1,6 +1,7 @@
 {#
     Each search beside each comparable that it finds. They meet on one equal key, a cell: a place, a
-    type, a band of area 10% wide and a span of 91 days. A search covers a few cells.
+    type, a band of area 10% wide and a span of 91 days. A search covers a few cells, all in its own
+    département even where its postcode crosses the border.
 #}
 {% macro search_matches(searches) %}
     with by_band as (
@@ -14,8 +15,10 @@
 
         select
             *,
-            hash(place, property_type, band, unnest(generate_series({{ span('first_date') }}, {{ span('last_date') }})))
-                as cell
+            hash(
+                department_code, place, property_type, band,
+                unnest(generate_series({{ span('first_date') }}, {{ span('last_date') }}))
+            ) as cell
         from by_band
 
     )
@@ -34,8 +37,10 @@
     inner join (
         select
             *,
-            hash(unnest({{ comparable_places() }}), property_type, {{ band('surface_m2') }}, {{ span('comparable_date') }})
-                as cell
+            hash(
+                department_code, unnest({{ comparable_places() }}), property_type, {{ band('surface_m2') }},
+                {{ span('comparable_date') }}
+            ) as cell
         from {{ ref('int_valuation__pool') }}
         where comparable_date between (select min(first_date) from {{ searches }}) and (select max(last_date) from {{ searches }})
     ) as pool on searches.cell = pool.cell

@@ -22,6 +22,7 @@ def built(tmp_path_factory):
     subjects = [
         FLAT | FEATURES | {"id": "example"},
         FLAT | FEATURES | {"id": "house", "property_type": "house"},
+        FLAT | {"id": "new build", "is_new_build": True},
         FLAT | {"id": "elsewhere", "postal_code": "29200"},
         FLAT | {"id": "alsace", "postal_code": "67000"},
         FLAT | {"id": "nowhere", "postal_code": "00000"},
@@ -51,8 +52,16 @@ def test_the_valuation_example(built):
         ("Ascenseur (+4%)",),
         ("Étage 3 (+6%)",),
     ]
-    trimmed = built.rows("select comparable_id from valuation_comparables where is_trimmed")
+    trimmed = built.rows(
+        "select comparable_id from valuation_comparables where is_trimmed group by all"
+    )
     assert sorted(trimmed) == [("at 7300",), ("at 8700",)]
+
+
+def test_a_new_build_that_states_no_condition_is_new(built):
+    """65 m² at 8,000 €/m², and 10% more."""
+    price = built.rows("select price_median from valuations where subject_id = 'new build'")
+    assert price == [(572_000,)]
 
 
 def test_a_house_among_flats_falls_back(built):

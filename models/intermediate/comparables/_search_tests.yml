@@ -11,26 +11,61 @@ unit_tests:
         rows: [{listing_id: advert, is_new_build: true, has_pool: true, has_attic: true, has_view: false}, {listing_id: left out, reason: duplicate}]
     expect:
       rows:
-        - {source: sale, comparable_id: silent, equipment: null}
-        - {source: sale, comparable_id: bare, equipment: "[]"}
-        - {source: listing, comparable_id: advert, equipment: "[pool, attic]"}
+        - {source: sale, comparable_id: silent, condition: null, equipment: null}
+        - {source: sale, comparable_id: bare, condition: null, equipment: "[]"}
+        - {source: listing, comparable_id: advert, condition: new, equipment: "[pool, attic]"}
 
-  - name: floor_and_lift_count_for_flats_and_the_date_defaults_to_the_latest
+  - name: floor_and_lift_count_for_flats_and_a_new_build_is_new
     model: int_valuation__subjects
     given:
       - {input: ref('int_backtest__subjects'), rows: []}
       - input: ref('int_subjects__screened')
         rows:
-          - {subject_id: flat, property_type: apartment, floor: 2, has_elevator: true, date: 2020-05-05}
+          - {subject_id: flat, property_type: apartment, floor: 2, has_elevator: true, is_new_build: true}
           - {subject_id: house, property_type: house, floor: 2, has_elevator: true, has_pool: true}
-      - input: ref('int_valuation__pool')
-        rows: [{comparable_date: 2021-06-30}, {comparable_date: 2021-01-01}]
+          - {subject_id: shell, is_new_build: true, condition: to_renovate}
+      - {input: ref('int_valuation__pool'), rows: []}
       - input: ref('equipment_rates')
         rows: [{equipment: elevator, is_for_flats_only: true}, {equipment: pool, is_for_flats_only: false}]
     expect:
       rows:
-        - {subject_id: flat, valuation_date: 2020-05-05, floor: 2, equipment: "[elevator]"}
-        - {subject_id: house, valuation_date: 2021-06-30, floor: null, equipment: "[pool]"}
+        - {subject_id: flat, condition: new, floor: 2, equipment: "[elevator]"}
+        - {subject_id: house, condition: null, floor: null, equipment: "[pool]"}
+        - {subject_id: shell, condition: to_renovate, floor: null, equipment: "[]"}
+
+  - name: the_date_defaults_to_the_last_sale_of_the_department
+    model: int_valuation__subjects
+    given:
+      - {input: ref('int_backtest__subjects'), rows: []}
+      - {input: ref('equipment_rates'), rows: []}
+      - input: ref('int_subjects__screened')
+        format: csv
+        rows: |
+          subject_id,department_code,date
+          dated,01,2020-05-05
+          later advert,01,
+          earlier advert,02,
+          adverts alone,03,
+          nothing,04,
+      - input: ref('int_valuation__pool')
+        format: csv
+        rows: |
+          department_code,source,comparable_date
+          01,sale,2021-01-01
+          01,sale,2021-06-30
+          01,listing,2024-03-01
+          02,sale,2025-06-30
+          02,listing,2025-01-01
+          03,listing,2022-02-02
+    expect:
+      format: csv
+      rows: |
+        subject_id,valuation_date,search_until
+        dated,2020-05-05,2020-05-05
+        later advert,2021-06-30,2024-03-01
+        earlier advert,2025-06-30,2025-06-30
+        adverts alone,2022-02-02,2022-02-02
+        nothing,,
 
   - name: a_search_has_exact_bounds
     description: 65 m² gives 58 to 72 and 70 m² gives 63 to 77; 90 days to 31 December start on 3 October.
@@ -47,9 +82,9 @@ unit_tests:
       - input: ref('int_valuation__subjects')
         format: csv
         rows: |
-          subject_id,valuation_date,property_type,postal_code,surface_m2,rooms
-          65,2021-12-31,apartment,33000,65,3
-          70,2021-12-31,apartment,33360,70,
+          subject_id,valuation_date,search_until,property_type,postal_code,surface_m2,rooms
+          65,2021-12-31,2021-12-31,apartment,33000,65,3
+          70,2021-12-31,2021-12-31,apartment,33360,70,
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
@@ -75,6 +110,7 @@ unit_tests:
               *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
               date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
               [hash('postcode', postal_code)] as places, false as filters_relaxed,
+              'postal' as scope, null::varchar as department_code,
               null::double as radius_km, null::double as latitude, null::double as longitude
           from (values
               ('65', '33000', 58, 72, 3, null::integer, null::varchar, null::varchar[]),
@@ -127,11 +163,11 @@ unit_tests:
       - input: ref('int_valuation__subjects')
         format: csv
         rows: |
-          subject_id,valuation_date,property_type,surface_m2,postal_code,commune_code,latitude,longitude,radius_km
-          1.11 km,2021-12-31,house,90,83000,83137,43,6,1.11
-          1.12 km,2021-12-31,house,90,83000,83137,43,6,1.12
-          other postcode,2021-12-31,house,90,83100,83137,,,
-          commune,2021-12-31,house,90,,83137,,,
+          subject_id,valuation_date,search_until,property_type,surface_m2,postal_code,commune_code,latitude,longitude,radius_km
+          1.11 km,2021-12-31,2021-12-31,house,90,83000,83137,43,6,1.11
+          1.12 km,2021-12-31,2021-12-31,house,90,83000,83137,43,6,1.12
+          other postcode,2021-12-31,2021-12-31,house,90,83100,83137,,,
+          commune,2021-12-31,2021-12-31,house,90,,83137,,,
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
@@ -158,6 +194,7 @@ unit_tests:
               *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
               date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
               [hash('postcode', postal_code)] as places, false as filters_relaxed,
+              'postal' as scope, null::varchar as department_code,
               null::double as radius_km, null::double as latitude, null::double as longitude
           from (values
               ('flat', '75011', 45, 55, null::integer, 3, 'good', ['balcony', 'cellar'])
@@ -203,12 +240,12 @@ unit_tests:
       - input: ref('int_valuation__subjects')
         format: csv
         rows: |
-          subject_id,valuation_date,property_type,surface_m2,postal_code,department_code,condition
-          three,2021-12-31,house,100,01000,01,good
-          three if relaxed,2021-12-31,house,100,02000,02,good
-          two,2021-12-31,house,100,03000,03,good
-          one,2021-12-31,house,100,04000,04,good
-          none,2021-12-31,house,100,05000,05,good
+          subject_id,valuation_date,search_until,property_type,surface_m2,postal_code,department_code,condition
+          three,2021-12-31,2021-12-31,house,100,01000,01,good
+          three if relaxed,2021-12-31,2021-12-31,house,100,02000,02,good
+          two,2021-12-31,2021-12-31,house,100,03000,03,good
+          one,2021-12-31,2021-12-31,house,100,04000,04,good
+          none,2021-12-31,2021-12-31,house,100,05000,05,good
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
@@ -233,6 +270,33 @@ unit_tests:
         two,moderate_postal,false
         one,wide_department,false
 
+  - name: a_later_advert_joins_the_sales_and_no_search_leaves_its_department
+    description: Two are needed. The postcode 01410 serves communes of the Ain and of the Jura.
+    model: int_valuation__searches
+    overrides: *defaults
+    given:
+      - input: ref('search_strategies')
+        format: csv
+        rows: |
+          priority,strategy,scope,surface_tolerance,rooms_tolerance,window_days,min_comparables
+          1,strict_postal,postal,0.10,1,90,2
+      - input: ref('int_valuation__subjects')
+        format: csv
+        rows: |
+          subject_id,valuation_date,search_until,property_type,surface_m2,postal_code,department_code
+          undated,2021-12-31,2024-03-01,house,100,01410,01
+          dated,2021-12-31,2021-12-31,house,100,01410,01
+          over the border,2021-12-31,2024-03-01,house,100,01410,39
+      - input: ref('int_valuation__pool')
+        format: csv
+        rows: |
+          source,comparable_date,property_type,surface_m2,postal_code,department_code
+          sale,2021-10-03,house,100,01410,01
+          listing,2024-03-01,house,100,01410,01
+          sale,2021-12-31,house,100,01410,39
+    expect:
+      rows: [{subject_id: undated}]
+
   - name: quartiles_follow_the_trim_and_means_of_size_precede_it
     model: int_valuation__base_prices
     overrides: *defaults
@@ -246,6 +310,7 @@ unit_tests:
               *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
               date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
               [hash('postcode', postal_code)] as places, false as filters_relaxed,
+              'postal' as scope, null::varchar as department_code,
               null::double as radius_km, null::double as latitude, null::double as longitude
           from (values
               ('a', '75011', 20, 140, null::integer, null::integer, null::varchar, null::varchar[])
@@ -271,7 +336,7 @@ unit_tests:
   - name: the_fallback_trims_from_ten_sales_and_ends_at_the_last_one
     description: >
       Nine sales keep their outlier, whose pull puts the mean above the third quartile; ten lose one at
-      each end. The year up to 30 June 2019 starts on 1 July 2018. The later advert does not count.
+      each end. The year up to 30 June 2019 starts on 1 July 2018. An advert serves only where no sale does.
     model: int_valuation__fallbacks
     overrides: *defaults
     given:
@@ -280,16 +345,19 @@ unit_tests:
       - input: ref('int_valuation__subjects')
         format: csv
         rows: |
-          subject_id,valuation_date,property_type,department_code
-          matched,2021-12-31,house,01
-          nine,2021-12-31,house,01
-          ten,2021-12-31,house,02
-          other type,2021-12-31,apartment,02
-          too early,2010-01-01,house,02
+          subject_id,valuation_date,search_until,property_type,department_code
+          matched,2021-12-31,2021-12-31,house,01
+          nine,2021-12-31,2021-12-31,house,01
+          ten,2021-12-31,2021-12-31,house,02
+          other type,2021-12-31,2021-12-31,apartment,02
+          too early,2010-01-01,2010-01-01,house,02
+          later adverts,2019-06-30,2024-01-01,house,03
       - input: ref('int_valuation__pool')
         format: sql
         rows: |
-          select case when price_per_m2 = 20000 then 'listing' else 'sale' end as source, unnest(range(copies)) as comparable_id, *
+          select
+              case when price_per_m2 = 20000 then 'listing' else 'sale' end as source,
+              unnest(range(copies)) as comparable_id, null::varchar as commune_code, *
           from (values
               ('01', 'house', date '2018-06-30', 7.0, 1),
               ('01', 'house', date '2018-07-01', 1000, 8),
@@ -298,7 +366,11 @@ unit_tests:
               ('01', 'house', date '2021-06-01', 20000, 1),
               ('01', 'apartment', date '2021-12-01', 7, 1),
               ('02', 'house', date '2019-06-30', 1000, 9),
-              ('02', 'house', date '2019-06-30', 10000, 1)
+              ('02', 'house', date '2019-06-30', 10000, 1),
+              ('03', 'apartment', date '2019-06-30', 7, 1),
+              ('03', 'house', date '2018-06-30', 20000, 1),
+              ('03', 'house', date '2018-07-01', 20000, 1),
+              ('03', 'house', date '2024-01-01', 20000, 1)
           ) as sales (department_code, property_type, comparable_date, price_per_m2, copies)
     expect:
       format: csv
@@ -307,3 +379,4 @@ unit_tests:
         nine,house,9,1000,2000,2000
         ten,house,10,1000,1000,1000
         other type,house,10,1000,1000,1000
+        later adverts,house,2,20000,20000,20000

@@ -26,7 +26,9 @@ last_sales as (
         subjects.department_code,
         types.property_type,
         sources.source,
-        sale_days.comparable_date as last_date
+        sale_days.comparable_date as last_date,
+        -- Adverts after the valuation date count as of that day.
+        least(last_date, subjects.valuation_date) - {{ setting('fallback_window_days') }}::integer + 1 as first_date
     from unmatched_subjects as subjects
     cross join (values ('apartment'), ('house')) as types (property_type)
     cross join (values ('sale'), ('listing')) as sources (source)
@@ -35,7 +37,7 @@ last_sales as (
             subjects.department_code = sale_days.department_code
             and types.property_type = sale_days.property_type
             and sources.source = sale_days.source
-            and subjects.valuation_date >= sale_days.comparable_date
+            and subjects.search_until >= sale_days.comparable_date
     -- The other type serves only where the département has none of the subject's, and listings only
     -- where it has no sale: one recent advert would otherwise be the whole sample.
     qualify row_number() over (
@@ -47,7 +49,7 @@ last_sales as (
 
 windows as (
 
-    select distinct department_code, property_type, source as window_source, last_date from last_sales
+    select distinct department_code, property_type, source as window_source, first_date, last_date from last_sales
 
 ),
 
@@ -64,9 +66,8 @@ samples as (
             windows.department_code = pool.department_code
             and windows.property_type = pool.property_type
             and windows.window_source = pool.source
-            and windows.last_date >= pool.comparable_date
-            and windows.last_date - pool.comparable_date < {{ setting('fallback_window_days') }}
-    group by windows.department_code, windows.property_type, windows.window_source, windows.last_date
+            and pool.comparable_date between windows.first_date and windows.last_date
+    group by all
 
 ),
 
@@ -91,4 +92,5 @@ inner join statistics
         last_sales.department_code = statistics.department_code
         and last_sales.property_type = statistics.property_type
         and last_sales.source = statistics.window_source
+        and last_sales.first_date = statistics.first_date
         and last_sales.last_date = statistics.last_date

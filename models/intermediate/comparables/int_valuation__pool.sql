@@ -27,6 +27,6 @@ select
     surface_m2,
     rooms,
     floor,
-    condition,
+    {{ stated_condition() }} as condition,
     {{ stated_equipment() }} as equipment
 from sales_and_listings

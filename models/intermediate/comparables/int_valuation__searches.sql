@@ -13,9 +13,10 @@ terms as (
         subjects.subject_id,
         strategies.* exclude (surface_tolerance, window_days),
         {{ searched_places() }} as places,
+        subjects.department_code,
         subjects.property_type,
         subjects.valuation_date - strategies.window_days::integer + 1 as first_date,
-        subjects.valuation_date as last_date,
+        subjects.search_until as last_date,
         floor(subjects.surface_m2::decimal(12, 4) * (1 - strategies.surface_tolerance::decimal(6, 4)))::integer
             as min_surface_m2,
         ceil(subjects.surface_m2::decimal(12, 4) * (1 + strategies.surface_tolerance::decimal(6, 4)))::integer
@@ -39,8 +40,8 @@ searches as (
     select
         *,
         hash(
-            priority, places, property_type, last_date, min_surface_m2, max_surface_m2, rooms,
-            radius_km, latitude, longitude, floor, condition, equipment
+            priority, department_code, places, property_type, first_date, last_date, min_surface_m2, max_surface_m2,
+            rooms, radius_km, latitude, longitude, floor, condition, equipment
         ) as search_key
     from terms
 

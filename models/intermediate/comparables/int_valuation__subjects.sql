@@ -11,13 +11,23 @@ with homes as (
 
 subjects as (
 
-    select *, {{ stated_equipment() }} as equipment from homes
+    select * replace ({{ stated_condition() }} as condition), {{ stated_equipment() }} as equipment from homes
 
 ),
 
-pool as (
+-- DVF lags by months: today's date would find nothing.
+departments as (
 
-    select max(comparable_date) as latest_date from {{ ref('int_valuation__pool') }}
+    select
+        department_code,
+        max(comparable_date) as last_date,
+        coalesce(max(comparable_date) filter (where source = 'sale'), last_date) as valuation_date
+    from {{ ref('int_valuation__pool') }}
+    where department_code in (
+        select homes.department_code from homes
+        where homes.date is null
+    )
+    group by department_code
 
 ),
 
@@ -31,8 +41,10 @@ flats_only as (
 
 select
     subjects.subject_id,
-    -- DVF lags by months: today's date would find nothing.
-    coalesce(subjects.date, pool.latest_date) as valuation_date,
+    subjects.date is not null as is_dated,
+    coalesce(subjects.date, departments.valuation_date) as valuation_date,
+    -- Without a date, a window runs on past the last sale, and so takes in the later adverts.
+    coalesce(subjects.date, departments.last_date) as search_until,
     subjects.property_type,
     subjects.department_code,
     subjects.commune_code,
@@ -49,5 +61,5 @@ select
         lambda piece: subjects.property_type = 'apartment' or not list_contains(flats_only.equipment, piece)
     ) as equipment
 from subjects
-cross join pool
+left join departments on subjects.department_code = departments.department_code
 cross join flats_only

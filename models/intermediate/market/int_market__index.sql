@@ -34,3 +34,5 @@ select
 from series
 inner join {{ ref('int_market__markets') }} as markets on {{ market('series') }} = markets.market
 left join backcasts on markets.market = backcasts.market
+-- Whether the chain has rolling quarters past a market's last month depends on the other départements.
+where series.period < markets.latest_cutoff

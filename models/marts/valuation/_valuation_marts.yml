@@ -52,7 +52,7 @@ models:
         description: In the fallback, the number of sales behind the département's mean.
       - name: valuation_date
         data_type: date
-        description: The subject's `date`, else the latest date among the sales and listings.
+        description: The subject's `date`, else the day of the last sale in its département, or of the last advert where it has no sale.
       - name: property_type
         data_type: varchar
         description: "`apartment` or `house`."

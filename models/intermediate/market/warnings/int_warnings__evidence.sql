@@ -76,9 +76,9 @@ by_market as (
 -- The other searches stay within the postcode.
 searched_communes as (
 
-    select subject_id, latitude, longitude, doubt_km, unnest(commune_codes) as commune_code
+    select subject_id, latitude, longitude, doubt_km, unnest(commune_codes) as searched_code
     from subjects
-    where not list_contains(commune_codes, subjects.commune_code) and (is_fallback or scope = 'department')
+    where list_contains(commune_codes, commune_code) is not true and (is_fallback or scope = 'department')
 
 ),
 
@@ -89,7 +89,7 @@ by_fixed_rates as (
         min({{ distance_km('searched', 'communes') }}) as fixed_rate_km,
         min({{ distance_km('searched', 'communes') }} - searched.doubt_km - communes.doubt_km) as least_fixed_rate_km
     from searched_communes as searched
-    inner join communes on searched.commune_code = communes.commune_code
+    inner join communes on searched.searched_code = communes.commune_code
     group by searched.subject_id
 
 )

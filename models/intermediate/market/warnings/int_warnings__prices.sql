@@ -8,11 +8,13 @@ with homes as (
         not communes.has_sales and communes.population >= {{ warning_limit('town_population') }} as is_town_unsold,
         least(base.last_department_sale, markets.latest_cutoff - 1) as last_sale,
         base.valuation_date - last_sale > {{ warning_limit('days_since_last_sale') }} as is_past_the_sales,
+        -- A build never reads the clock, so only a later advert or the user can tell that time has passed.
+        case when not base.is_dated then greatest(base.search_until, null::date) end as later_date,
         fixed.price_median as fixed_rate_price,
         market.price_estimate as market_price,
         market.sample_size as market_sample_size,
         greatest(fixed_rate_price / market_price, market_price / fixed_rate_price) as price_ratio,
-        fixed_rate_price not between market.price_low and market.price_high as is_out_of_range
+        fixed.price_low > market.price_high or fixed.price_high < market.price_low as are_ranges_apart
     from {{ homes_ref('int_warnings__evidence') }} as evidence
     inner join {{ homes_ref('int_valuation__base_prices') }} as base on evidence.subject_id = base.subject_id
     inner join {{ homes_ref('valuations') }} as fixed on evidence.subject_id = fixed.subject_id
@@ -32,6 +34,8 @@ checks as (
                     then {{ warning('no_recent_sale', last_sale='last_sale', valuation_date='valuation_date') }}
                 when valuation_date - newest_market_sale > {{ warning_limit('days_since_main_sales') }}
                     then {{ warning('old_sales', last_sale='newest_market_sale', valuation_date='valuation_date') }}
+                when later_date - valuation_date > {{ warning_limit('days_since_last_sale') }}
+                    then {{ warning('old_valuation_date', valuation_date='valuation_date', later_date='later_date') }}
             end,
             case
                 when least_market_km > {{ warning_limit('market_distance_km') }}
@@ -54,7 +58,7 @@ checks as (
             case
                 when
                     price_ratio > {{ warning_limit('methods_ratio') }}
-                    or (is_out_of_range and price_ratio > {{ warning_limit('methods_ratio_out_of_range') }})
+                    or (are_ranges_apart and price_ratio > {{ warning_limit('methods_ratio_if_apart') }})
                     then {{ warning(
                         'price_gap',
                         fixed_rate_price='round(fixed_rate_price, -3)',
