@@ -21,9 +21,3 @@
 {% macro exact_sum(term) -%}
     (sum((({{ term }}) * 1e12)::hugeint) / 1e12)
 {%- endmacro %}
-
-
-{# Far quicker than `list(distinct … order by …)`. Nulls are left out. #}
-{% macro distinct_values(term) -%}
-    list_sort(list_distinct(list({{ term }})))
-{%- endmacro %}

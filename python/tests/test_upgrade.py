@@ -185,7 +185,7 @@ def test_a_rebuild_leaves_no_step_that_has_gone(rebuilt):
 
 
 def test_tables_of_the_user_s_that_bear_the_names_of_new_marts_are_not_replaced(copy):
-    names = ("local_prices", "revaluations", "subjects")
+    names = ("local_prices", "revaluations", "subjects", "valuation_warnings")
     with duckdb.connect(copy / "arpent.duckdb") as session:
         for name in names:
             session.execute(f"create table {name} as select 'mine' as subject_id")
@@ -193,8 +193,8 @@ def test_tables_of_the_user_s_that_bear_the_names_of_new_marts_are_not_replaced(
     warehouse = Warehouse(copy)
     assert not warehouse.dbt("run")
 
-    assert "main.local_prices, main.revaluations, main.subjects exist and are not" in warehouse.log
-    assert [warehouse.rows(f"from {name}") for name in names] == [[("mine",)]] * 3
+    assert ", ".join(f"main.{name}" for name in names) + " exist and are not" in warehouse.log
+    assert [warehouse.rows(f"from {name}") for name in names] == [[("mine",)]] * len(names)
 
 
 def test_a_table_of_subjects_that_is_named_so_keeps_its_name(copy):

@@ -25,7 +25,7 @@ samples as (
         count(*) as sample_size,
         avg(rooms) as mean_rooms,
         {{ exact_mean('surface_m2') }} as mean_surface_m2,
-        {{ distinct_values('commune_code') }} as commune_codes,
+        list_sort(list(distinct commune_code)) as commune_codes,
         {{ trimmed('price_per_m2') }} as kept
     from matches
     where passes_filters or filters_relaxed

@@ -58,7 +58,7 @@ samples as (
     select
         windows.*,
         count(*) as department_sample_size,
-        {{ distinct_values('pool.commune_code') }} as commune_codes,
+        list_sort(list(distinct pool.commune_code)) as commune_codes,
         {{ trimmed('pool.price_per_m2') }} as kept
     from windows
     inner join pool

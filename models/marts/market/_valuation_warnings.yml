@@ -44,7 +44,43 @@ unit_tests:
           - {subject_id: a, cause: foreign, details: '{}'}
           - {subject_id: a, cause: far, details: '{"commune": "<b>{km}</b> %s", "km": 6.5, "postal_code": "01000"}'}
       - {input: ref('int_warnings__prices'), rows: []}
+      - {input: ref('valuations'), rows: []}
+      - {input: ref('market_valuations'), rows: []}
+      - {input: ref('warning_limits'), rows: []}
     expect:
       rows:
         - {subject_id: a, warning_number: 1, code: place_mismatch, message: "<b>{km}</b> %s is 6.5 km from 01000."}
         - {subject_id: a, warning_number: 2, code: unusual_home, message: "It has 1,234,567 m²."}
+
+  - name: the_methods_disagree_just_past_their_limits
+    description: Each market estimate is 100,000 €, in a range of 80,000 to 120,000 €.
+    model: valuation_warnings
+    given:
+      - input: ref('warning_messages')
+        rows: [{position: 1, code: methods_disagree, cause: price_gap, template: "{fixed_rate_price} €, {gap_percent}%"}]
+      - input: ref('warning_limits')
+        rows: [{name: methods_ratio, value: 1.6}, {name: methods_ratio_if_apart, value: 1.3}]
+      - {input: ref('int_warnings__inputs'), rows: []}
+      - {input: ref('int_warnings__places'), rows: []}
+      - {input: ref('int_warnings__prices'), rows: []}
+      - input: ref('valuations')
+        format: csv
+        rows: |
+          subject_id,price_low,price_median,price_high
+          at the limit,120000,160000,170000
+          past it,120000,161400,170000
+          apart but near,121000,130000,170000
+          apart,121000,131000,170000
+          cheap,50000,62000,90000
+          unvalued,,,
+      - input: ref('market_valuations')
+        format: sql
+        rows: |
+          select
+              unnest(['at the limit', 'past it', 'apart but near', 'apart', 'cheap', 'unvalued']) as subject_id,
+              80000 as price_low, 100000 as price_estimate, 120000 as price_high
+    expect:
+      rows:
+        - {subject_id: past it, message: "161,000 €, 61%"}
+        - {subject_id: apart, message: "131,000 €, 31%"}
+        - {subject_id: cheap, message: "62,000 €, 38%"}

@@ -1,10 +1,39 @@
-with found as (
+with prices as (
+
+    select
+        fixed.subject_id,
+        fixed.price_median,
+        fixed.price_median / market.price_estimate as ratio,
+        fixed.price_low > market.price_high or fixed.price_high < market.price_low as are_ranges_apart
+    from {{ homes_ref('valuations') }} as fixed
+    inner join {{ homes_ref('market_valuations') }} as market on fixed.subject_id = market.subject_id
+
+),
+
+disagreements as (
+
+    select
+        subject_id,
+        'price_gap' as cause,
+        json_object(
+            'fixed_rate_price', round(price_median, -3), 'gap_percent', round(100 * abs(ratio - 1))::bigint
+        ) as details
+    from prices
+    where
+        greatest(ratio, 1 / ratio) > {{ warning_limit('methods_ratio') }}
+        or (are_ranges_apart and greatest(ratio, 1 / ratio) > {{ warning_limit('methods_ratio_if_apart') }})
+
+),
+
+found as (
 
     select subject_id, cause, details from {{ homes_ref('int_warnings__inputs') }}
     union all
     select subject_id, cause, details from {{ homes_ref('int_warnings__places') }}
     union all
     select subject_id, cause, details from {{ homes_ref('int_warnings__prices') }}
+    union all
+    select subject_id, cause, details from disagreements
 
 ),
 

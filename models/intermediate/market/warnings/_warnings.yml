@@ -12,7 +12,7 @@ models:
   - name: int_warnings__places
     description: One row per subject and disagreement between its coordinates, its postcode and its commune.
   - name: int_warnings__prices
-    description: One row per subject and cause of doubt in its evidence, or in the gap between its prices.
+    description: One row per subject and cause of doubt in the evidence of its prices.
 
 unit_tests:
   - name: sizes_are_unusual_just_past_their_limits
@@ -63,8 +63,8 @@ unit_tests:
         street,street_not_found
         town,town_ambiguous
 
-  - name: prices_are_doubted_just_past_their_limits
-    description: Each market estimate is 100, in a range of 80 to 120. The market's last sale is of 31 December 2021.
+  - name: evidence_is_doubted_just_past_its_limits
+    description: The market's last sale is of 31 December 2021.
     model: int_warnings__prices
     overrides:
       macros: {user_setting: ""}
@@ -77,20 +77,16 @@ unit_tests:
           least_market_sales,20
           least_comparables,5
           fixed_rate_distance_km,25
-          methods_ratio,1.5
-          methods_ratio_if_apart,1.3
       - {input: ref('int_warnings__communes'), rows: []}
       - {input: ref('int_market__markets'), rows: [{market: 01/house, latest_cutoff: 2022-01-01}]}
       - input: ref('int_warnings__evidence')
         format: csv
         rows: |
-          subject_id,least_fixed_rate_km
-          at the limits,25
-          past them,25.1
-          later advert,
-          thin,
-          apart,
-          cheap,
+          subject_id,least_fixed_rate_km,market_sample_size
+          at the limits,25,20
+          past them,25.1,20
+          later advert,,20
+          thin,,19
       - input: ref('int_valuation__base_prices')
         format: csv
         rows: |
@@ -99,37 +95,30 @@ unit_tests:
           past them,01,house,true,2023-01-01,2023-01-01,4
           later advert,01,house,false,2021-12-31,2023-01-01,4
           thin,01,house,false,2021-12-31,2022-12-31,5
-          apart,01,house,true,2021-12-31,2021-12-31,5
-          cheap,01,house,true,2021-12-31,2021-12-31,5
-      - input: ref('valuations')
-        format: csv
-        rows: |
-          subject_id,price_low,price_median,price_high
-          at the limits,120,150,160
-          past them,120,151,160
-          later advert,121,130,160
-          thin,90,100,110
-          apart,121,131,160
-          cheap,60,66,90
-      - input: ref('market_valuations')
-        format: csv
-        rows: |
-          subject_id,price_low,price_estimate,price_high,sample_size
-          at the limits,80,100,120,20
-          past them,80,100,120,20
-          later advert,80,100,120,20
-          thin,80,100,120,19
-          apart,80,100,120,20
-          cheap,80,100,120,20
     expect:
       format: csv
       rows: |
         subject_id,cause
         past them,no_recent_sale
         past them,far_comparables
-        past them,price_gap
         later advert,old_valuation_date
         later advert,few_comparables
         thin,thin_market
-        apart,price_gap
-        cheap,price_gap
+
+  - name: only_an_undated_home_is_judged_against_the_user_s_date
+    model: int_warnings__prices
+    overrides:
+      vars: {warnings_as_of: "2023-01-01"}
+    given:
+      - {input: ref('warning_limits'), rows: [{name: days_since_last_sale, value: 365}]}
+      - {input: ref('int_warnings__communes'), rows: []}
+      - {input: ref('int_market__markets'), rows: []}
+      - {input: ref('int_warnings__evidence'), rows: [{subject_id: dated}, {subject_id: undated}]}
+      - input: ref('int_valuation__base_prices')
+        format: csv
+        rows: |
+          subject_id,is_dated,valuation_date,search_until
+          dated,true,2021-12-31,2021-12-31
+          undated,false,2021-12-31,2021-12-31
+    expect:
+      rows: [{subject_id: undated, cause: old_valuation_date}]

@@ -21,7 +21,8 @@ subjects as (
 
 heaviest as (
 
-    select subject_id, unnest(main_comparables) as sale_number from {{ homes_ref('int_market__estimates') }}
+    select subject_id, sample_size, unnest(main_comparables) as sale_number
+    from {{ homes_ref('int_market__estimates') }}
 
 ),
 
@@ -29,6 +30,7 @@ market_sales as (
 
     select
         heaviest.subject_id,
+        heaviest.sample_size,
         sales.date,
         sales.commune_code,
         sales.postal_code,
@@ -47,6 +49,7 @@ market_pairs as (
 
     select
         sales.subject_id,
+        sales.sample_size,
         sales.date,
         coalesce(sales.commune_code = subjects.commune_code or sales.postal_code = subjects.postal_code, false)
             as is_local,
@@ -64,6 +67,7 @@ by_market as (
 
     select
         subject_id,
+        any_value(sample_size) as market_sample_size,
         max(date) as newest_market_sale,
         bool_or(is_local) as has_local_sale,
         median(distance_km) as market_km,

@@ -1,4 +1,4 @@
--- What is doubtful in a price: its evidence, and the gap between the two methods.
+-- What is doubtful in a price's evidence, by either method.
 with homes as (
 
     select
@@ -9,16 +9,9 @@ with homes as (
         least(base.last_department_sale, markets.latest_cutoff - 1) as last_sale,
         base.valuation_date - last_sale > {{ warning_limit('days_since_last_sale') }} as is_past_the_sales,
         -- A build never reads the clock, so only a later advert or the user can tell that time has passed.
-        case when not base.is_dated then greatest(base.search_until, null::date) end as later_date,
-        fixed.price_median as fixed_rate_price,
-        market.price_estimate as market_price,
-        market.sample_size as market_sample_size,
-        greatest(fixed_rate_price / market_price, market_price / fixed_rate_price) as price_ratio,
-        fixed.price_low > market.price_high or fixed.price_high < market.price_low as are_ranges_apart
+        case when not base.is_dated then greatest(base.search_until, {{ setting('warnings_as_of') }}) end as later_date
     from {{ homes_ref('int_warnings__evidence') }} as evidence
     inner join {{ homes_ref('int_valuation__base_prices') }} as base on evidence.subject_id = base.subject_id
-    inner join {{ homes_ref('valuations') }} as fixed on evidence.subject_id = fixed.subject_id
-    inner join {{ homes_ref('market_valuations') }} as market on evidence.subject_id = market.subject_id
     left join {{ ref('int_warnings__communes') }} as communes on base.commune_code = communes.commune_code
     left join {{ ref('int_market__markets') }} as markets on {{ market('base') }} = markets.market
 
@@ -54,16 +47,6 @@ checks as (
                 when is_fallback then {{ warning('no_comparable') }}
                 when sample_size < {{ warning_limit('least_comparables') }}
                     then {{ warning('few_comparables', count='sample_size') }}
-            end,
-            case
-                when
-                    price_ratio > {{ warning_limit('methods_ratio') }}
-                    or (are_ranges_apart and price_ratio > {{ warning_limit('methods_ratio_if_apart') }})
-                    then {{ warning(
-                        'price_gap',
-                        fixed_rate_price='round(fixed_rate_price, -3)',
-                        gap_percent='round(100 * abs(fixed_rate_price / market_price - 1))::bigint',
-                    ) }}
             end
         ]) as found
     from homes
