@@ -23,10 +23,7 @@ departments as (
         max(comparable_date) as last_date,
         coalesce(max(comparable_date) filter (where source = 'sale'), last_date) as valuation_date
     from {{ ref('int_valuation__pool') }}
-    where department_code in (
-        select homes.department_code from homes
-        where homes.date is null
-    )
+    where department_code in (select homes.department_code from homes)
     group by department_code
 
 ),
