@@ -25,13 +25,14 @@
 
         select * from {{ known_points() }}
         where town_code in (select town_code from asked) and street_id in (select street_id from asked)
+        qualify latitude is not null or count(latitude) over (partition by street_id) = 0
 
     ),
 
     exact as materialized (
 
         select distinct
-            asked.address_key, asked.is_ban, asked.name_key, points.* exclude (town_code, street_number, street_suffix),
+            asked.address_key, asked.is_ban, asked.name_key, points.* exclude (street_number, street_suffix),
             points.postal_code = asked.postal_code as has_postal_code
         from asked
         inner join points using (street_id, street_number, street_suffix)
@@ -45,9 +46,7 @@
 
         select * from points
         where street_number is not null and street_id in (select street_id from inexact)
-        qualify
-            row_number() over (partition by street_id, street_number order by latitude is null, street_suffix, postal_code) = 1
-            and (latitude is not null or count(latitude) over (partition by street_id) = 0)
+        qualify row_number() over (partition by street_id, street_number order by street_suffix, postal_code) = 1
 
     ),
 
@@ -64,7 +63,7 @@
             coalesce(side_above - side_below <= 3 * (any_above - any_below) + 12, false) as is_same_side,
             wanted + if(is_same_side, side_below, coalesce(any_below, any_above)) as number_below,
             wanted + if(is_same_side, side_above, coalesce(any_above, any_below)) as number_above,
-            coalesce(2 * {{ box_radius_m() }} / nullif(max(gap) - min(gap), 0), 5) as metres_a_number
+            coalesce(2 * {{ box_radius_m() }} / nullif(max(gap) - min(gap), 0), 8) as metres_a_number
         from (
             select numbers.*, homes.street_number as wanted, numbers.street_number - homes.street_number as gap
             from (select distinct street_id, street_number from inexact where street_number is not null) as homes
@@ -107,7 +106,7 @@
             {{ exact_mean('latitude') }} as latitude,
             {{ exact_mean('longitude') }} as longitude,
             -- A few known points show only a part of the street.
-            0.6 * ({{ box_radius_m() }} + max(spread_m)) + 20 + 80 / count(*) as error_m
+            0.6 * ({{ box_radius_m() }} + max(spread_m)) + 20 + 150 / count(*) as error_m
         from points
         where street_id in (select street_id from inexact)
         group by street_id, commune_code
@@ -119,6 +118,7 @@
     select distinct
         inexact.address_key,
         inexact.street_id,
+        inexact.town_code,
         inexact.is_ban,
         inexact.name_key,
         false as is_exact,

@@ -5,7 +5,7 @@
 {% macro find_streets(addresses) %}
     with asked as materialized (
 
-        select address_key, words, unnest(commune_codes) as commune_code
+        select address_key, words, unnest(commune_codes) as area_code
         from (select address_key, commune_codes, unnest(streets) as words from {{ addresses }})
 
     ),
@@ -16,32 +16,68 @@
 
     typed as materialized (
 
-        select *, hash(commune_code, words) as typed_key
-        from (select distinct commune_code, words from asked)
+        select *, {{ address_key(['area_code', 'words']) }} as typed_key
+        from (select distinct area_code, words from asked)
         inner join keyed using (words)
 
     ),
 
-    known as materialized (
+    in_towns_asked as materialized (
 
         select * from {{ known_streets() }}
-        where commune_code in (select commune_code from typed)
+        where town_code in (select town_code from {{ addresses }}, unnest(town_codes) as towns (town_code))
+
+    ),
+
+    -- An address may give Paris, Lyon or Marseille as a whole.
+    known as materialized (
+
+        select * from (
+            select *, commune_code as area_code from in_towns_asked
+            union all
+            select *, town_code as area_code from in_towns_asked where town_code != commune_code
+        )
+        semi join typed using (area_code)
+
+    ),
+
+    same_names as materialized (
+
+        select typed.typed_key, known.label_key, known.is_ban, typed.street_type = known.street_type as is_same_type
+        from typed
+        inner join known on typed.area_code = known.area_code and typed.name_key = known.name_key
+
+    ),
+
+    -- Most names are found as they are, and need no comparing with others.
+    unsettled as (
+
+        select typed_key, area_code, is_ban, name_words[-1] as last_word, name_key, unnest({{ name_fragments() }}) as fragment
+        from typed
+        inner join (select distinct area_code, is_ban from known) using (area_code)
+        anti join (select typed_key, is_ban from same_names where is_same_type) using (typed_key, is_ban)
 
     ),
 
     pairs as (
 
-        select distinct typed.typed_key, known.label_key
-        from (select typed_key, commune_code, unnest({{ name_fragments() }}) as fragment from typed) as typed
-        inner join (select label_key, commune_code, unnest(fragments) as fragment from known) as known
-            on typed.commune_code = known.commune_code and typed.fragment = known.fragment
+        select typed_key, label_key from same_names
+        union
+        select typed_key, label_key
+        from unsettled
+        inner join (select *, name_words[-1] as last_word, unnest(fragments) as fragment from known) as others
+            using (area_code, is_ban, fragment)
+        where
+            unsettled.last_word = others.last_word or others.is_cut
+            or jaro_similarity(unsettled.name_key, others.name_key) > 0.75
 
     ),
 
     compared as (
 
         select
-            typed.commune_code,
+            typed.area_code,
+            known.commune_code,
             typed.words,
             known.street_id,
             known.town_code,
@@ -63,13 +99,13 @@
             least(plain_cost, {{ slip_cost('typed', 'known') }}) as cost
         from pairs
         inner join typed on pairs.typed_key = typed.typed_key
-        inner join known on pairs.label_key = known.label_key
+        inner join in_towns_asked as known on pairs.label_key = known.label_key
 
     )
 
     select distinct asked.address_key, compared.commune_code, town_code, street_id, is_ban, name_key, cost
     from asked
-    inner join compared on asked.commune_code = compared.commune_code and asked.words = compared.words
+    inner join compared on asked.area_code = compared.area_code and asked.words = compared.words
     where cost is not null
     -- DVF shortens names, so its best may cost a little more than the BAN's and still be the same street.
     qualify
@@ -86,9 +122,9 @@
         else list_bool_and([
             pair[1] = pair[2]
             or (pair[1][1] = pair[2][1] and pair[1][1] > '9' and (
-                -- A register drops any letters, and people give initials.
+                -- A register drops any letters, and people keep the first ones.
                 (not {{ b }}.is_ban and levenshtein(pair[1], pair[2]) = strlen(pair[1]) - strlen(pair[2]))
-                or strlen(pair[1]) = 1
+                or (strlen(pair[1]) <= 3 and starts_with(pair[2], pair[1]))
             ))
             for pair in list_zip(
                 [ltrim(word, '@&+^#') for word in {{ a }}.name_words],
@@ -102,9 +138,9 @@
 {# "avenue Leclerc" for "avenue du Général Leclerc". #}
 {% macro lacks_only_titles(short, long) -%}
     case
-        when {{ short }}.name_words[-1] = {{ long }}.name_words[-1] and list_has_all({{ long }}.name_words, {{ short }}.name_words)
-            then list_bool_and([word[1] = '+' or list_contains({{ short }}.name_words, word) for word in {{ long }}.name_words])
-        else false
+        when {{ short }}.name_words[-1] != {{ long }}.name_words[-1] or {{ short }}.name_words[-1][1] = '+' then false
+        when not list_has_all({{ long }}.name_words, {{ short }}.name_words) then false
+        else list_bool_and([word[1] = '+' or list_contains({{ short }}.name_words, word) for word in {{ long }}.name_words])
     end
 {%- endmacro %}
 
@@ -124,7 +160,7 @@
 
 
 {% macro may_slip(typed, known) -%}
-    regexp_replace({{ typed }}.name_key, '\D', '', 'g') = regexp_replace({{ known }}.name_key, '\D', '', 'g')
+    {{ has_same_figures(typed, known) }}
     and (
         greatest(strlen({{ typed }}.name_key), strlen({{ known }}.name_key)) > 4
         or list_sort(string_split({{ typed }}.name_key, '')) = list_sort(string_split({{ known }}.name_key, ''))

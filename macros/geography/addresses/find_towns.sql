@@ -10,6 +10,9 @@
         select
             addresses.*,
             by_code.commune_code as known_commune,
+            by_code.city_code as known_city,
+            by_postal_code.commune_code as postal_commune,
+            by_postal_code.city_code as postal_city,
             by_postal_code.code is not null as is_postal_code_known,
             coalesce(
                 by_code.department_code, by_postal_code.department_code, by_prefix.department_code,
@@ -86,7 +89,7 @@
         inner join asked on spelt_right.address_key = asked.address_key
         where
             list_contains(spelt_right.postal_codes, asked.postal_code)
-            or (position = 1 and name_kind = 'whole' and known_department is null)
+            or (position = 1 and name_kind = 'whole' and department_code = coalesce(known_department, department_code))
 
     ),
 
@@ -101,16 +104,18 @@
 
         select distinct typed.name_key as typed_key, towns.name_key
         from (
-            select name_key, unnest([left(name_key, 2) || '-', '-' || right(name_key, 2)]) as edge
+            select name_key, strlen(name_key) + change as length, unnest({{ name_edges('length') }}) as edge
             from (select distinct name_key from doubtful)
+            cross join range(-1, 2) as lengths (change)
         ) as typed
-        cross join range(-1, 2) as lengths (change)
         inner join (
-            select name_key, unnest([left(name_key, 2) || '-', '-' || right(name_key, 2)]) as edge
+            select name_key, strlen(name_key) as length, unnest({{ name_edges('length') }}) as edge
             from {{ towns }}
             where name_kind = 'whole' and strlen(name_key) >= 5
-        ) as towns on typed.edge = towns.edge and strlen(typed.name_key) + lengths.change = strlen(towns.name_key)
-        where typed.name_key != towns.name_key and {{ is_one_slip('typed.name_key', 'towns.name_key') }}
+        ) as towns using (edge, length)
+        where case when {{ is_one_slip('typed.name_key', 'towns.name_key') }}
+            then typed.name_key != towns.name_key and {{ has_same_figures('typed', 'towns') }}
+        end
 
     ),
 
@@ -134,7 +139,8 @@
             slips = 0 and name_kind = 'whole' as is_exact,
             known_department is null and (needs_street or (street_words_left and not is_exact)) as needs_street,
             case
-                when known_commune is not null then known_commune in (spelt.commune_code, city_code)
+                when known_commune is not null
+                    then coalesce(known_city, known_commune) = coalesce(city_code, spelt.commune_code)
                 when has_postal_code or known_department is null then true
                 -- Against a postcode, a name must be beyond doubt.
                 when is_postal_code_known and (not is_exact or position > 1 or rival_postal_code is not null) then false
@@ -153,7 +159,7 @@
         qualify rank() over (
             partition by address_key
             order by
-                has_postal_code desc, is_hinted desc, if(position < 100, slips, 2), position, 3 * slips - strlen(name_key)
+                has_postal_code desc, is_hinted desc, if(position < 100, slips, 2), position, 6 * slips - strlen(name_key)
         ) = 1
 
     ),
@@ -184,9 +190,15 @@
 
     ),
 
+    -- A city yields to the arrondissement of its postcode.
     best as (
 
-        select * from candidates
+        select candidates.* replace (
+            if(candidates.commune_code = asked.postal_city, asked.postal_commune, candidates.commune_code) as commune_code,
+            if(candidates.commune_code = asked.postal_city, asked.postal_city, candidates.city_code) as city_code
+        )
+        from candidates
+        inner join asked using (address_key)
         qualify rank() over (partition by address_key order by priority desc, has_postal_code desc) = 1
 
     ),
@@ -200,8 +212,8 @@
             max(priority) as priority,
             bool_or(has_postal_code) as has_postal_code,
             bool_or(needs_street) as needs_street,
-            min(coalesce(city_code, commune_code)) = max(coalesce(city_code, commune_code)) as is_one_town,
-            case when len(commune_codes) = 1 then min(commune_code) else min(city_code) end as town_code
+            list(distinct coalesce(city_code, commune_code)) as town_codes,
+            len(commune_codes) = 1 as is_one_town
         from best
         group by address_key
 
@@ -211,11 +223,14 @@
 
         select
             address_key,
-            list(distinct street_words) filter (where list_contains(commune_codes, commune_code)) as shorter_streets,
+            list(distinct street_words) filter (where is_chosen) as shorter_streets,
             -- A hamlet or a former commune may bear the name of a distant village, but hardly that of a town.
             bool_or(not fits and is_exact and position = 1 and population >= 10000) as names_another_town
-        from named
-        inner join (select address_key, commune_codes from chosen) using (address_key)
+        from (
+            select named.*, list_contains(chosen.town_codes, coalesce(named.city_code, named.commune_code)) as is_chosen
+            from named
+            inner join chosen using (address_key)
+        )
         group by address_key
 
     )
@@ -236,7 +251,8 @@
             when not list_contains(chosen.postal_codes, asked.rival_postal_code) then 'town_mismatch'
         end as town_problem,
         case when town_problem is null then chosen.commune_codes end as commune_codes,
-        case when chosen.priority > 1 and chosen.is_one_town then chosen.town_code end as commune_code,
+        case when chosen.priority > 1 and chosen.is_one_town then chosen.commune_codes[1] end as commune_code,
+        chosen.town_codes,
         chosen.needs_street,
         -- A CEDEX, or a postcode that the town does not have, would find no comparables.
         town_problem is null and chosen.priority = 2 and not chosen.has_postal_code as is_postal_code_belied,
@@ -245,3 +261,8 @@
     left join chosen on asked.address_key = chosen.address_key
     left join remarks on asked.address_key = remarks.address_key
 {% endmacro %}
+
+
+{% macro name_edges(length) -%}
+    [left(name_key, ({{ length }} - 1) // 2) || '-', '-' || right(name_key, ({{ length }} - 1) // 2)]
+{%- endmacro %}

@@ -65,9 +65,14 @@
     placed as (
 
         select
-            best.*,
-            case when in_dvf.latitude is null or {{ distance_km('best', 'in_dvf') }} < 0.2 then in_dvf.parcel_id end
-                as known_parcel_id
+            1000 * {{ distance_km('best', 'in_dvf') }} as apart_m,
+            case when coalesce(apart_m, 0) < 200 then in_dvf.parcel_id end as known_parcel_id,
+            -- The BAN marks the gate. On a large parcel, the homes lie between it and the centre that DVF gives.
+            if(best.is_exact and known_parcel_id is not null and apart_m between 40 and 100, 0.5, 0) as inward,
+            best.* replace (
+                best.latitude + inward * coalesce(in_dvf.latitude - best.latitude, 0) as latitude,
+                best.longitude + inward * coalesce(in_dvf.longitude - best.longitude, 0) as longitude
+            )
         from best
         left join by_source as in_dvf
             on best.address_key = in_dvf.address_key and not in_dvf.is_ban and not in_dvf.is_ambiguous
@@ -86,7 +91,7 @@
         end as address_problem,
         case
             when address_problem = 'no_town' then null
-            when list_contains(in_towns.commune_codes, placed.commune_code) then placed.commune_code
+            when list_has_any(in_towns.commune_codes, [placed.commune_code, placed.town_code]) then placed.commune_code
             else in_towns.commune_code
         end as commune_code,
         coalesce(in_towns.postal_code, placed.postal_code) as postal_code,

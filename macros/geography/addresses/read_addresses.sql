@@ -3,6 +3,7 @@
     {%- set ordinal = '(?:\\d\\d? ?(?:i?eme|em|ere?|nde?|e)?|' ~ ordinal_words() | join('|') ~ '|second|dernier)' -%}
     {%- set side = '(?:gauche|droite|face)' -%}
     {%- set suffix = '(?:bis|ter|quater)' -%}
+    {%- set before_type = '(^ ?|, ?|\\d ?|\\d ?[a-z] |\\b' ~ suffix ~ ' |grande )' -%}
     {%- set noise = [
         '(?:b ?p|cs|tsa|cidex|boite postale) ?\\d+',
         'cedex(?: ?\\d\\d?)?',
@@ -26,8 +27,9 @@
         ('\\b(\\d\\d?)(?: ?(?:i?eme|em|ere?)|e)\\b', '#\\1'),
         ('(\\d)([a-z]{2})', '\\1 \\2'),
         ('([a-z]{3})(\\d)', '\\1 \\2'),
-        ('(^|,|\\d|' ~ suffix ~ ') ?r ', '\\1 rue '),
-        ('(^|,|\\d|' ~ suffix ~ ') ?ch ', '\\1 chemin '),
+        ('\\b(paris|lyon|marseille) (?:0(\\d)|75|69)\\b', '\\1 \\2'),
+        (before_type ~ 'r ', '\\1 rue '),
+        (before_type ~ 'ch ', '\\1 chemin '),
         ('\\b(\\d{1,4})[ ,]*(?:(b)is|(t)er|(q)uater|([a-z]))([ ,]+[a-z])', '\\1_\\2\\3\\4\\5\\6'),
         ('\\b([a-z]{2,}) s ([a-z])', '\\1 sur \\2'),
     ] -%}

@@ -100,19 +100,28 @@
 {% endmacro %}
 
 
-{# Two names that are nearly the same share one of these: the start of a word, or the end of the last. #}
+{# Two names that are nearly the same share one of these: the start of a word, or either end of the whole. #}
 {% macro name_fragments() -%}
-    list_distinct([left(ltrim(word, '@&+^#'), 3) for word in name_words] || [left(name_key, 3), right(name_key, 3)])
+    list_distinct(
+        [left(ltrim(word, '@&+^#'), 3) for word in name_words]
+        || [left(name_key, 3), right(name_key, 3)]
+        || if(strlen(name_key) <= 7, [left(name_key, 2), name_key[1] || '-' || name_key[-1]], [])
+    )
 {%- endmacro %}
 
 
 {# One letter added, dropped, changed, or swapped with the next. The first tests only spare the last, which is slow. #}
 {% macro is_one_slip(a, b) -%}
     case
-        when abs(strlen({{ a }}) - strlen({{ b }})) <= 1 and jaro_similarity({{ a }}, {{ b }}) > 0.78
-            then damerau_levenshtein({{ a }}, {{ b }}) <= 1
-        else false
+        when abs(strlen({{ a }}) - strlen({{ b }})) > 1 then false
+        when jaro_similarity({{ a }}, {{ b }}) < 0.75 then false
+        else damerau_levenshtein({{ a }}, {{ b }}) <= 1
     end
+{%- endmacro %}
+
+
+{% macro has_same_figures(a, b) -%}
+    regexp_replace({{ a }}.name_key, '\D', '', 'g') = regexp_replace({{ b }}.name_key, '\D', '', 'g')
 {%- endmacro %}
 
 

@@ -60,4 +60,4 @@ inner join keyed on labels.street_name = keyed.street_name
 inner join {{ ref('int_geography__places') }} as places
     on places.code_kind = 'commune' and labels.commune_code = places.code
 where keyed.name_key != ''
-order by places.commune_code
+order by town_code

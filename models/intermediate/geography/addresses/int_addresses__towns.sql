@@ -16,33 +16,33 @@ worded as ({{ with_address_words('names', 'code', plain_name('name')) }}),
 
 postal_codes as (
 
-    select commune_code, list(postal_code order by postal_code) as postal_codes
-    from {{ ref('postal_codes') }}
-    group by commune_code
+    select * from {{ ref('postal_codes') }}
 
 ),
 
--- Paris, Lyon and Marseille stand for all their arrondissements.
+-- Paris, Lyon and Marseille have those of their arrondissements.
+own_postal_codes as (
+
+    select postal_codes.postal_code, unnest([communes.commune_code, communes.city_code]) as code
+    from postal_codes
+    inner join communes on postal_codes.commune_code = communes.commune_code
+
+),
+
 towns as (
 
-    select communes.*, postal_codes.postal_codes
+    select communes.*, list(own_postal_codes.postal_code order by own_postal_codes.postal_code) as postal_codes
     from communes
-    left join postal_codes on communes.commune_code = postal_codes.commune_code
-    anti join communes as arrondissements on communes.commune_code = arrondissements.city_code
-
-),
-
-codes as (
-
-    select commune_code, unnest([commune_code, city_code]) as code from towns
+    left join own_postal_codes on communes.commune_code = own_postal_codes.code
+    group by all
 
 ),
 
 whole_names as (
 
-    select codes.commune_code, worded.words, string_split(worded.words, ' ') as tokens
-    from codes
-    inner join worded on codes.code = worded.code
+    select communes.commune_code, communes.city_code, worded.words, string_split(worded.words, ' ') as tokens
+    from communes
+    inner join worded on communes.commune_code = worded.code
 
 ),
 
@@ -56,6 +56,7 @@ short_names as (
             nullif(regexp_extract(words, '^-l\w* (.*)', 1), '')
         )) as words
     from whole_names
+    where city_code is null
 
 ),
 
@@ -69,11 +70,11 @@ town_names as (
     union
     select commune_code, 'short' as name_kind, {{ joined_words('words') }} as name_key
     from short_names
-    where not regexp_matches(words, '[-^]\w+$') and commune_code not in (select commune_code from towns where city_code is not null)
+    where not regexp_matches(words, '[-^]\w+$')
     union
-    select commune_code, 'code' as name_kind, code as name_key from codes where code is not null
+    select commune_code, 'code' as name_kind, commune_code as name_key from communes
     union
-    select commune_code, 'postal' as name_kind, unnest(postal_codes) as name_key from towns
+    select commune_code, 'postal' as name_kind, postal_code as name_key from postal_codes
 
 )
 
