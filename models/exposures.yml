@@ -8,6 +8,7 @@ exposures:
     config: &config
       enabled: "{{ var('show_exposures', target.profile_name == 'arpent') | as_bool }}"
     depends_on:
+      - ref('valuation_warnings')
       - ref('valuations')
       - ref('valuation_adjustments')
       - ref('valuation_comparables')
@@ -16,6 +17,9 @@ exposures:
       - ref('market_comparables')
       - ref('revaluations')
       - ref('build_info')
+      - ref('areas')
+      - ref('listings')
+      - ref('sales')
 
   - name: arpent_report
     label: The report
@@ -32,6 +36,7 @@ exposures:
       - ref('listings')
       - ref('local_prices')
       - ref('market_breakdown')
+      - ref('market_comparables')
       - ref('market_stats')
       - ref('market_valuations')
       - ref('price_index_quarterly')
@@ -42,6 +47,7 @@ exposures:
       - ref('valuation_adjustments')
       - ref('valuation_backtest')
       - ref('valuation_comparables')
+      - ref('valuation_warnings')
       - ref('valuations')
 
   - name: arpent_export
@@ -56,6 +62,7 @@ exposures:
       - ref('market_valuations')
       - ref('revaluations')
       - ref('subjects')
+      - ref('valuation_warnings')
       - ref('valuations')
 
   - name: arpent_publication
@@ -100,5 +107,6 @@ exposures:
       - ref('valuation_adjustments')
       - ref('valuation_backtest')
       - ref('valuation_comparables')
+      - ref('valuation_warnings')
       - ref('valuations')
       - ref('zones')

@@ -112,15 +112,17 @@ class Warehouse:
 
 
 def clean_environment():
-    return {k: v for k, v in os.environ.items() if not k.startswith(("ARPENT_", "DBT_"))}
+    """Without the machine's settings, and in English whatever its locale."""
+    kept = {k: v for k, v in os.environ.items() if not k.startswith(("ARPENT_", "DBT_"))}
+    return kept | {"LC_ALL": "C.UTF-8"}
 
 
-def arpent(folder, *arguments, program=BIN / "arpent", **settings):
+def arpent(folder, *arguments, program=BIN / "arpent", environment=None, **settings):
     """Run the command line in a folder."""
     return subprocess.run(
         [program, *map(str, arguments)],
         cwd=folder,
-        env=clean_environment() | as_environment(settings),
+        env=clean_environment() | as_environment(settings) | (environment or {}),
         capture_output=True,
         text=True,
         check=False,

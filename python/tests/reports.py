@@ -1,5 +1,6 @@
 """Write a report, and read it in a browser."""
 
+import re
 from contextlib import contextmanager
 
 from project import altered, arpent, output
@@ -24,6 +25,10 @@ def opened(browser, report):
     yield page
     page.close()
     assert incidents == [], incidents
+
+
+def euros(text):
+    return int(re.sub(r"[^\d-]", "", text.replace("\u2212", "-")))
 
 
 def traces(page, chart):

@@ -85,6 +85,20 @@ def test_a_workbook_has_each_subject_in_order_and_then_the_totals(town, tmp_path
     assert whole["last_revaluation_date"] == datetime(2024, 12, 15)
 
 
+def test_warnings_stand_beside_the_price_in_either_language(town, tmp_path):
+    book = sheets(exported(town.folder, tmp_path / "results.xlsx"))
+    french = csv_rows(exported(town.folder, tmp_path / "results.csv", "--lang=fr"))
+    warnings = town.frame("from valuation_warnings order by warning_number").groupby("subject_id")
+
+    for column, source, separator in (("codes", "code", ", "), ("messages", "message", " ")):
+        found = {row["subject_id"]: row[f"warning_{column}"] for row in book["Results"]}
+        assert found == dict.fromkeys(SUBJECTS) | warnings[source].agg(separator.join).to_dict()
+    assert book["Totals"][-1]["warned_count"] == len(warnings) > 0
+    assert list(french[0]) == list(book["Results"][0])
+    (house,) = [row for row in french if row["subject_id"] == "house"]
+    assert "Aucune vente de ce type de bien" in house["warning_messages"]
+
+
 def test_a_home_of_no_known_place_or_type_is_still_counted(town, tmp_path):
     unknown = "update subjects set department_code = null, property_type = null"
     altered(town, tmp_path, f"{unknown} where subject_id = 'far away'")
@@ -169,10 +183,14 @@ def test_a_private_file_stays_private(town, tmp_path):
 
 def test_a_warehouse_without_the_new_tables_gives_its_estimates(town, tmp_path):
     """As one of version 0.2."""
-    altered(town, tmp_path, "drop table subjects; drop table revaluations")
+    altered(
+        town,
+        tmp_path,
+        "drop table subjects; drop table revaluations; drop table valuation_warnings",
+    )
     result = arpent(tmp_path, "export", "--to", "results.csv")
 
-    assert "no table subjects or revaluations" in result.stderr
+    assert "no table subjects or revaluations or valuation_warnings" in result.stderr
     rows = csv_rows(tmp_path / "results.csv")
     estimates = town.rows("select subject_id, price_estimate from market_valuations")
     assert {row["subject_id"]: row["price_estimate"] for row in rows} == {

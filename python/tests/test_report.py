@@ -5,7 +5,7 @@ import re
 import pytest
 
 from project import arpent, output, refusal
-from reports import opened, reported, traces
+from reports import euros, opened, reported, traces
 from town import AWKWARD, SUBJECTS, ready_queries
 
 DOUBTFUL = ["2022-04-01", "2023-07-01", "2024-10-01"]
@@ -24,10 +24,6 @@ def doubtful(town, tmp_path_factory):
         update price_index_quarterly set reliability = 'poor' where area_level = 'stratum'
         """,
     )
-
-
-def euros(text):
-    return int(re.sub(r"[^\d-]", "", text.replace("\u2212", "-")))
 
 
 def test_the_index_of_the_chosen_area_is_drawn_with_its_interval(page, town):
@@ -87,13 +83,16 @@ def test_a_warehouse_that_grades_no_value_still_has_its_headline(browser, town, 
     """As one of version 0.2."""
     columns = ("reliability", "yearly_change_error", "own_share")
     statements = [f"alter table price_index_quarterly drop {column}" for column in columns]
-    statements += [f"drop table {table}" for table in ("local_prices", "subjects", "revaluations")]
+    later = ("local_prices", "subjects", "revaluations", "valuation_warnings")
+    statements += [f"drop table {table}" for table in later]
     reported(town, tmp_path, ";".join(statements))
     with opened(browser, tmp_path / "report.html") as page:
         assert re.search(r"in 2024 Q3, .*% in a year\. Base", page.inner_text("#index-summary"))
         assert [x for x, _ in traces(page, "#index-chart")["Raw, unsure"]] == ["2024-10-01"]
         assert page.locator("#communes, #revalued").count() == 0
         assert "For 4 of 6 homes" in page.inner_text("#portfolio")
+        page.select_option("#subject", label="plain")
+        assert page.inner_text("article:visible .trend-summary").startswith("Gironde: flats.")
 
 
 def test_a_build_with_no_valuation_and_no_coordinates_has_the_rest(browser, town, tmp_path):
@@ -156,28 +155,6 @@ def test_levels_accuracy_and_exclusions(page, town):
     assert "No price missing_price\t1\t0.1%" in page.inner_text("#exclusions")
 
 
-def test_a_sheet_goes_from_the_base_price_to_the_final_one(page, town):
-    page.select_option("#subject", label=AWKWARD)
-    sheet = page.locator("article:visible")
-    valuation = town.frame("from valuations").set_index("subject_id").loc[AWKWARD]
-
-    assert sheet.locator("h3").inner_text() == AWKWARD
-    assert f"{valuation.price_low:,} to {valuation.price_high:,}" in sheet.inner_text()
-    for steps in sheet.locator(".steps").all():
-        amounts = list(map(euros, steps.locator("tbody td:last-child").all_inner_texts()))
-        assert sum(amounts) == euros(steps.locator("tfoot .n").inner_text())
-    # New, three pieces of equipment, third floor: the factor of 1.27 of the method's example.
-    base = valuation.base_price_per_m2 * 50
-    rates = [1, 0.1, 1.1 * 0.09, 1.1 * 1.09 * 0.06, 1.27 - 1.1 * 1.09 * 1.06]
-    assert amounts == pytest.approx([base * rate for rate in rates], abs=1)
-
-    drawn = traces(page, "article:visible .by-place")
-    distances = sorted(abs(complex(*point)) for point in drawn["Kept"] + drawn["Trimmed"])
-    listed = town.frame("from valuation_comparables").query("subject_id == @AWKWARD")
-    assert distances == pytest.approx(sorted(listed.distance_km), abs=0.01)
-    assert drawn["This home"] == [(0, 0)]
-
-
 def test_every_subject_has_a_sheet_priced_or_not(page):
     for name in SUBJECTS:
         page.select_option("#subject", label=name)
@@ -216,7 +193,8 @@ def test_one_home_can_have_its_report(browser, town, tmp_path):
     assert page.locator("article h3").all_inner_texts() == ["plain"]
     assert page.locator("#portfolio, .revaluation").count() == 0
     prices = re.findall(r"(?:estimate|comparables) +([\d,]+) €", printed)
-    assert list(map(euros, page.locator(".price").all_inner_texts())) == list(map(euros, prices))
+    shown = page.locator(".price, .cross-check b").all_inner_texts()
+    assert list(map(euros, shown)) == list(map(euros, prices))
 
 
 def test_an_unknown_subject_is_refused(town, tmp_path):

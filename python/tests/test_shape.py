@@ -9,7 +9,7 @@ import pytest
 
 from arpent.inputs.layouts import LAYOUTS
 from arpent.report.page import QUERIES
-from arpent.value.steps import MARTS, REVALUATIONS
+from arpent.value.steps import MARTS, REVALUATIONS, WARNINGS
 from project import ROOT
 
 FOLDERS = ["geography", "sales", "homes", "comparables", "index", "market", "audit"]
@@ -87,18 +87,26 @@ def test_every_input_is_a_source_that_is_read_again_and_leads_to_a_reader(manife
 
 def test_the_exposures_name_what_each_reader_reads(manifest, models):
     marts = {model["name"] for model in models.values() if layer(model) == len(LAYERS) - 1}
-    queries = Path(ROOT, "python", "arpent", "report", "queries").glob("*.sql")
-    queried = set(re.findall(r"from (\w+)", "".join(path.read_text() for path in queries)))
+
+    def queried(package):
+        paths = Path(ROOT, "python", "arpent", package, "queries").glob("*.sql")
+        text = "".join(path.read_text() for path in paths)
+        return set(re.findall(r"(?:from|join) (\w+)", text)) & marts
 
     assert read_by(manifest, "arpent_publication") == marts
-    assert read_by(manifest, "arpent_report") == {*QUERIES.values(), "build_info"} | queried & marts
-    assert read_by(manifest, "arpent_value") == {*MARTS, REVALUATIONS, "build_info"}
+    assert read_by(manifest, "arpent_report") == (
+        {*QUERIES.values(), "build_info"} | queried("report") | queried("answer")
+    )
+    assert read_by(manifest, "arpent_export") == {"build_info"} | queried("export")
+    assert read_by(manifest, "arpent_value") == {*MARTS, "build_info"} | queried("answer") - {
+        "subjects"
+    }
 
 
 def test_a_step_of_a_one_off_valuation_reads_the_others_through_homes_ref(models):
     """Through `ref`, it would read the homes of the last build in place of the one to value."""
     steps = {model["name"] for model in models.values() if "homes_ref(" in model["raw_code"]}
-    assert steps >= {*MARTS, REVALUATIONS}
+    assert steps >= {*MARTS, REVALUATIONS, WARNINGS}
     for model in models.values():
         if model["name"] in steps:
             assert not steps & set(re.findall(r"\bref\('(\w+)'", model["raw_code"])), model["name"]

@@ -1,6 +1,7 @@
 """`arpent value`, against the batch."""
 
 import json
+import re
 
 import duckdb
 import pytest
@@ -42,6 +43,9 @@ def test_it_gives_what_the_batch_gives(town, name):
     assert sorted((home["id"], home["isTrimmed"]) for home in result["comparables"]) == batch(
         "comparable_id, is_trimmed", "valuation_comparables"
     )
+    assert [tuple(warning.values()) for warning in result["warnings"]] == batch(
+        "code, message", "valuation_warnings", "warning_number"
+    )
     market = result["market"]
     assert [
         tuple(market[key] for key in ("status", "priceEstimate", "priceLow", "priceHigh"))
@@ -51,19 +55,110 @@ def test_it_gives_what_the_batch_gives(town, name):
     )
 
 
-def test_the_text_has_both_methods_and_the_method_s_labels(town):
+def test_the_text_leads_with_one_rounded_estimate_then_says_why_then_checks_it(town):
     result = value(town, SUBJECTS[AWKWARD] | {"energy_label": "Z"})
-    prices = town.frame("from valuations join market_valuations using (subject_id)").set_index(
-        "subject_id"
+    tables = "valuations as fixed join market_valuations as market using (subject_id)"
+    prices = town.frame(f"select market.*, fixed.price_median from {tables}")
+    home = prices.set_index("subject_id").loc[AWKWARD]
+    price, low, high, fixed = (
+        f"{round(int(home[name]) + 0.1, -3):,.0f}"
+        for name in ("price_estimate", "price_low", "price_high", "price_median")
     )
+    lead, place, why, sales, check, _ = output(result).split("\n\n")
 
-    assert f"Market estimate  {prices.price_estimate[AWKWARD]:,} €" in output(result)
-    assert f"By comparables   {prices.price_median[AWKWARD]:,} €" in result.stdout
+    assert lead.startswith(f"Market estimate  {price} €")
+    assert f"{low} to {high} €" in lead
+    assert re.search("Warning .*energy_label", lead)
+    assert "Bordeaux (33000). The home was placed by its coordinates." in place
+    *amounts, total = (int(text.replace(",", "")) for text in re.findall(r"(\S+) €", why))
+    assert f"{sum(amounts):,}" == f"{total:,}" == price
+    heaviest = town.frame("from market_comparables order by weight desc, comparable_id")
+    assert re.findall(r"(\S+) € ", sales) == [
+        f"{paid:,.0f}" for paid in heaviest.query("subject_id == @AWKWARD").price[:8]
+    ]
+    assert f"By comparables   {fixed} €" in check
     assert (
         "État Neuf (+10%), Parking/Garage (+3%), Balcon (+2%), Ascenseur (+4%), Étage 3 (+6%)"
-        in result.stdout
+        in check
     )
+    assert not re.search("caps|disagree", check)
     assert "--energy-label 'Z' is left out" in result.stderr
+
+
+def test_the_cross_check_says_when_the_cap_bites_and_when_the_methods_disagree(town_copy):
+    with duckdb.connect(town_copy.folder / "arpent.duckdb") as session:
+        ((schema,),) = session.sql(
+            "select schema_name from duckdb_tables() where table_name = 'condition_rates'"
+        ).fetchall()
+        session.execute(f"update {schema}.condition_rates set rate = 0.9 where condition = 'new'")
+    equipment = ("pool", "garden", "parking", "terrace", "balcony", "elevator", "view")
+    home = FLAT | {"condition": "new"} | {f"has_{name}": True for name in equipment}
+
+    lead, *_, check, _ = output(value(town_copy, home)).split("\n\n")
+
+    assert "The two methods disagree" in lead
+    assert "above the estimate" in check
+    assert "Prefer the estimate" in check
+    # 7 + 5 + 3 + 3 + 2 + 4 + 3.
+    assert "The equipment adds up to 27%, but the method caps it at 25%." in check
+
+
+def test_without_a_market_estimate_the_fixed_rates_lead(town):
+    result = json.loads(output(value(town, SUBJECTS["house"], "--json")))
+    printed = output(value(town, SUBJECTS["house"]))
+
+    assert result["market"]["status"] == "no_sales_of_this_type"
+    assert result["estimate"]["method"] == "comparables"
+    assert result["estimate"]["price"] == round(result["priceMedian"] + 0.1, -3)
+    assert printed.startswith(f"Estimate         {result['estimate']['price']:,} €")
+    assert "few_sales" in [warning["code"] for warning in result["warnings"]]
+    assert all(warning["message"] in printed for warning in result["warnings"])
+    assert "Cross-check" not in printed
+
+
+def test_french_changes_the_text_but_not_the_json(town):
+    home = FLAT | {"surface_m2": 652.5, "energy_label": "Z"}
+    as_json = output(value(town, home, "--json", "--lang=fr"))
+    assert as_json == output(value(town, home, "--json"))
+
+    result = value(town, home, "--lang=fr")
+    price = f"{json.loads(as_json)['estimate']['price']:,} €".replace(",", " ")
+    printed = (output(result) + result.stderr).replace("\xa0", " ")
+    assert re.match(f"Estimation +{price}", printed)
+    assert "Avec 652,5 m², ce bien est exceptionnellement grand" in printed
+    assert "Valeur au 15/12/2024." in printed
+    assert not re.search(r"\b(the|of|is|to|sales?)\b|\d{4}-\d\d|\d\.\d", printed, re.I)
+
+
+def test_an_address_says_how_it_was_understood(town):
+    home = {"property_type": "apartment", "surface_m2": 50, "address": "3 rue Inconnue, bordeaux"}
+    lead, place, *_ = output(value(town, home)).split("\n\n")
+    assert "The street was not found" in lead
+    assert "3 rue Inconnue, bordeaux" in place
+    assert re.search(r"Bordeaux \(\d+\). The address was placed only in its commune", place)
+
+
+@pytest.mark.parametrize(
+    ("place", "cause"),
+    [
+        ({"commune_name": "Nullepartville"}, "the town was not found"),
+        ({"commune_name": "Saint-Sauveur"}, "give --postal-code or --department-code"),
+        ({"address": "12 rue Haute"}, "the address names no town"),
+    ],
+)
+def test_a_home_left_with_no_place_says_why(town, place, cause):
+    assert cause in refusal(value(town, {"property_type": "house", "surface_m2": 90} | place))
+
+
+def test_a_warehouse_from_before_addresses_and_warnings_says_so(town_copy):
+    with duckdb.connect(town_copy.folder / "arpent.duckdb") as session:
+        session.execute("""
+            delete from main_build.arpent_models
+            where name in ('int_addresses__points', 'valuation_warnings')
+        """)
+    assert "run the whole build again" in refusal(value(town_copy, FLAT | {"address": "1 rue X"}))
+    assert "did not look for warnings" in output(value(town_copy, FLAT))
+    assert json.loads(output(value(town_copy, FLAT, "--json")))["warnings"] is None
 
 
 @pytest.mark.parametrize(

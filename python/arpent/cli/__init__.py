@@ -12,9 +12,11 @@ from arpent import __version__
 from arpent.cli.build import build
 from arpent.cli.export import export
 from arpent.cli.fetch import fetch
+from arpent.cli.language import chosen_language, language_option, translate_help
 from arpent.cli.publish import publish
 from arpent.cli.report import report
 from arpent.cli.value import value
+from arpent.language import retell, say, speak
 from arpent.runtime.errors import ArpentError, first_line, without_password
 
 
@@ -27,7 +29,13 @@ def arpent() -> None:
     """French home valuations and a hedonic price index, from open DVF sales or your own."""
 
 
+for _command in (arpent, *arpent.commands.values()):
+    _command.params.append(language_option())
+
+
 def main() -> None:
+    speak(chosen_language(sys.argv[1:]))
+    translate_help(arpent)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
@@ -38,8 +46,9 @@ def main() -> None:
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "arpent"
         cause = without_password(error.format_message()).rstrip(".")
-        cause = re.sub(r"\.? \(?Did you mean(.*)\?\)?", r" (did you mean\1?)", cause)
-        _fail(f"{cause[0].lower()}{cause[1:]}: see `{command} --help`", 2)
+        cause = retell(re.sub(r"\.? \(?Did you mean(.*)\?\)?", r" (did you mean\1?)", cause))
+        cause = cause[0].lower() + cause[1:]
+        _fail(say("{cause}: see `{command} --help`", cause=cause, command=command), 2)
     except click.Abort:
         _fail("the command was interrupted: run it again to finish", 130)
     except ArpentError as error:
@@ -58,5 +67,5 @@ def main() -> None:
 
 
 def _fail(message: str, status: int = 1) -> NoReturn:
-    click.echo(f"Error: {' '.join(message.splitlines())}.", err=True)
+    click.echo(say("Error: {message}.", message=retell(" ".join(message.splitlines()))), err=True)
     sys.exit(status)

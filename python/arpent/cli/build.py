@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from arpent.cli.options import flag, force_option, warehouse_option
+from arpent.language import say
 
 _INPUTS = {
     "sales": "DVF files or your own sales. Without them, a demo market is built.",
@@ -44,4 +45,4 @@ def build(warehouse: Path, publish: str | None, force: bool, **paths: tuple[str,
     if force:
         settings["publish_force"] = True
     run_build(warehouse, settings, flags)
-    click.echo(f"Built {warehouse}. Next: `arpent value --help` or `arpent report`.")
+    click.echo(say("Built {file}. Next: `arpent value --help` or `arpent report`.", file=warehouse))

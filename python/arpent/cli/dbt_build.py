@@ -11,6 +11,7 @@ import duckdb
 from dbt.cli.main import dbtRunner, dbtRunnerResult
 from tqdm import tqdm
 
+from arpent.language import retell, say
 from arpent.runtime.errors import ArpentError
 from arpent.runtime.project import as_environment, folder_options, make_work_folder
 from arpent.warehouse import unopenable
@@ -39,14 +40,14 @@ def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[st
         text = re.sub(r"^\w+(?= must be )", lambda name: f"ARPENT_{name[0].upper()}", text)
         return re.sub(rf"(?<![\w/])({'|'.join(flags)})(?=[: ])", lambda m: flags[m[0]], text)
 
-    with tqdm(desc="Building", unit=" steps", leave=False, disable=None) as bar:
+    with tqdm(desc=say("Building"), unit=" " + say("steps"), leave=False, disable=None) as bar:
 
         def follow(event: Any) -> None:  # noqa: ANN401
             if event.info.name in ("LogModelResult", "LogTestResult"):
                 bar.total = getattr(event.data, "total", None) or bar.total
                 bar.update()
             elif note := re.match(r"(?:\[WARNING\]: )?Arpent: (.*)", event.info.msg, re.S):
-                bar.write(in_our_words(note[1]))
+                bar.write(retell(in_our_words(note[1])))
 
         outcome = dbtRunner(callbacks=[follow]).invoke([*_COMMAND, *folder_options(WORK_FOLDER)])
     if isinstance(outcome.exception, KeyboardInterrupt):
@@ -91,7 +92,9 @@ def _cause(outcome: dbtRunnerResult) -> str:
     if ours and "Traceback" not in text:
         first, *others = ours[1].rstrip(".").splitlines()
         return first + (f" (and {len(others)} more, in {_LOG})" if others else "")
-    step = f"at {failure.node.name} " if failure else ""
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     cause = next((line for line in reversed(lines) if "Error: " in line), lines[-1])
-    return f"the build failed {step}({cause.rstrip('.')}): see {_LOG}, then run it again"
+    cause = cause.rstrip(".")
+    if failure:
+        return f"the build failed at {failure.node.name} ({cause}): see {_LOG}, then run it again"
+    return f"the build failed ({cause}): see {_LOG}, then run it again"

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from arpent.cli.options import target_schema_option, warehouse_option
+from arpent.cli.options import target_schema_option, warehouse_option, warn
+from arpent.language import plural, say
 from arpent.runtime.errors import ArpentError
 
 
@@ -23,7 +24,7 @@ from arpent.runtime.errors import ArpentError
 @warehouse_option
 @target_schema_option
 def export(destination: Path, french: bool, warehouse: Path, target_schema: str | None) -> None:
-    """Write each subject's own columns, estimate and revaluation to a workbook or to CSV.
+    """Write each subject's own columns, estimate, warnings and revaluation to a workbook or CSV.
 
     A workbook also has totals by département and type, and keeps leading zeros in Excel.
     """
@@ -31,7 +32,7 @@ def export(destination: Path, french: bool, warehouse: Path, target_schema: str 
     from arpent.export.results import Results
     from arpent.export.workbook import write_workbook
     from arpent.runtime.drafts import draft_of
-    from arpent.warehouse import REBUILD, open_warehouse
+    from arpent.warehouse import open_warehouse
 
     suffix = destination.suffix.lower()
     if suffix not in (".xlsx", ".csv"):
@@ -47,23 +48,40 @@ def export(destination: Path, french: bool, warehouse: Path, target_schema: str 
             else:
                 sheets = write_workbook(draft, results.by_subject(), results.totals())
         if french and suffix == ".csv" and results.has_fragile_digits():
-            _warn(
-                "Excel drops leading zeros and long codes' last digits from CSV: .xlsx keeps them"
+            warn(
+                say(
+                    "Excel drops leading zeros and long codes' last digits from CSV: "
+                    ".xlsx keeps them"
+                )
             )
         if "build_info" in built.marts and built.rows("from build_info where is_demo"):
-            _warn("these prices come from the demo, whose sales are invented")
+            warn(say("these prices come from the demo, whose sales are invented"))
 
     if results.missing_marts:
-        names = " or ".join(results.missing_marts)
-        _warn(f"the warehouse has no table {names}, so some columns are empty or absent: {REBUILD}")
+        warn(
+            say(
+                "the warehouse has no table {names}, so some columns are empty or absent: "
+                "run the whole build again",
+                names=" or ".join(results.missing_marts),
+            )
+        )
     for given, heading in results.own_headings.items():
         if heading != given:
-            _warn(f"your column {given!r} is headed {heading!r}, as a result has that name")
-    spread = f", over {sheets} sheets as one holds too few rows" if sheets > 1 else ""
+            warn(
+                say(
+                    "your column {given!r} is headed {heading!r}, as a result has that name",
+                    given=given,
+                    heading=heading,
+                )
+            )
+    what = plural(results.count, "{count:whole} subject", "{count:whole} subjects")
     click.echo(
-        f"Wrote {results.count:,} subject{'s' * (results.count > 1)} to {destination}{spread}."
+        say("Wrote {what} to {file}.", what=what, file=destination)
+        if sheets == 1
+        else say(
+            "Wrote {what} to {file}, over {sheets} sheets as one holds too few rows.",
+            what=what,
+            file=destination,
+            sheets=sheets,
+        )
     )
-
-
-def _warn(message: str) -> None:
-    click.echo(f"Warning: {message}.", err=True)

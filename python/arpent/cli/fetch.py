@@ -3,6 +3,9 @@ from pathlib import Path
 
 import click
 
+from arpent.cli.options import warn
+from arpent.language import say
+
 
 def _comma_separated(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> list[str]:
     return [item.strip() for text in given for item in text.split(",") if item.strip()]
@@ -82,10 +85,10 @@ def fetch(
             if official_index_url:
                 raise
             # Only revaluations need them, so a job that does not ask for them goes on.
-            click.echo(f"Warning: INSEE's price series were not fetched. {error}.", err=True)
+            warn(say("INSEE's price series were not fetched. {error}", error=error))
     command = ["arpent", "build", "--sales", downloads.sales, "--urban-units", urban_units]
     if downloads.official_index.exists():
         command += ["--official-index", downloads.official_index]
     if any(downloads.addresses.glob("*.csv.gz")):
         command += ["--addresses", downloads.addresses]
-    click.echo(f"Next: {shlex.join(map(str, command))}")
+    click.echo(say("Next: {command}", command=shlex.join(map(str, command))))

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from arpent.language import say
+
 warehouse_option = click.option(
     "--warehouse",
     type=click.Path(dir_okay=False, path_type=Path),
@@ -23,6 +25,10 @@ force_option = click.option(
     help="Publish even if that loses tables, puts the demo over real sales, or replaces the "
     "publication of another dbt target.",
 )
+
+
+def warn(message: str) -> None:
+    click.echo(say("Warning: {message}.", message=message), err=True)
 
 
 def flag(name: str) -> str:

@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from arpent.cli.options import force_option, target_schema_option, warehouse_option
+from arpent.language import retell
 from arpent.runtime.errors import ArpentError
 
 
@@ -36,7 +37,7 @@ def publish(
         raise ArpentError("--to is neither a folder nor PostgreSQL: start it with postgresql://")
     with open_warehouse(warehouse, target_schema) as built:
         if not is_postgres:
-            click.echo(publish_folder(built, destination, force=force))
+            click.echo(retell(publish_folder(built, destination, force=force)))
             return
         try:
             from arpent.publish.postgres import publish_postgres
@@ -44,4 +45,4 @@ def publish(
             raise ArpentError(
                 "PostgreSQL needs psycopg: install Arpent with its [postgres] extra"
             ) from None
-        click.echo(publish_postgres(built, destination, schema, force=force))
+        click.echo(retell(publish_postgres(built, destination, schema, force=force)))

@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from arpent.cli.options import target_schema_option, warehouse_option
+from arpent.language import say
 
 
 @click.command()
@@ -19,7 +20,7 @@ from arpent.cli.options import target_schema_option, warehouse_option
     "subjects",
     multiple=True,
     metavar="ID",
-    help="A subject to give a sheet. It can be repeated. By default, the first 20 have one.",
+    help="A subject to give a sheet. It can be repeated. By default, the file's first 20 have one.",
 )
 @warehouse_option
 @target_schema_option
@@ -33,4 +34,4 @@ def report(
     with open_warehouse(warehouse, target_schema) as built:
         built.check_whole(built.marts)
         write_report(built, output, subjects)
-    click.echo(f"Wrote {output}.")
+    click.echo(say("Wrote {file}.", file=output))

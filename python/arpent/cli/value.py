@@ -1,25 +1,33 @@
 import gc
 import json
+import shutil
+import sys
 from pathlib import Path
 
 import click
 
-from arpent.cli.options import flag, target_schema_option, warehouse_option
+from arpent.cli.options import flag, target_schema_option, warehouse_option, warn
 from arpent.inputs.layouts import PURCHASE, SUBJECTS
+from arpent.language import say
 
 # The values stay text, and go through the same SQL as the cells of a file.
 _MEANINGS = {
     "property_type": "apartment or house.",
     "surface_m2": "The living area, in m².",
     "address": "As you would write it, with its postcode or its town. It places the home.",
-    "postal_code": "Such as 75011.",
+    "postal_code": "Such as 75011. An address, a code or a name is required.",
     "commune_code": "INSEE's code, such as 75111.",
     "commune_name": "Such as Vincennes.",
     "department_code": "Such as 94. It tells apart communes of the same name.",
+    "street_number": "For an address in parts: such as 12.",
+    "street_suffix": "Such as bis.",
+    "street_type": "Such as avenue.",
+    "street_name": "Such as du Général Leclerc.",
+    "address_complement": "A building, a staircase or the like.",
     "rooms": "The number of main rooms.",
     "floor": "A number, 0 being the ground floor.",
     "condition": "new, renovated, good, to_refresh or to_renovate.",
-    "latitude": "In degrees. With the longitude, it sharpens the market estimate.",
+    "latitude": "In degrees. With the longitude, it stands for the address.",
     "longitude": "In degrees.",
     "radius_km": "A distance in km, within which to take comparables. It needs coordinates.",
     "date": "The valuation date, as 2025-06-30. By default, that of the latest sale.",
@@ -38,7 +46,7 @@ _MEANINGS = {
     "title": "An advert's title, in French.",
     "description": "An advert's text, which fills the floor, condition and equipment.",
     "id": "A name for the home, in the report.",
-    "is_new_build": "Sold off plan. For the fixed rates, also give --condition new.",
+    "is_new_build": "Sold off plan.",
 }
 _REQUIRED = ("property_type", "surface_m2")
 _PLACES = ("address", "postal_code", "commune_code", "commune_name")
@@ -76,11 +84,12 @@ def value(
     report: Path | None,
     **columns: object,
 ) -> None:
-    """Value one home by both methods, from the built warehouse."""
+    """Estimate one home, and say why, from the built warehouse."""
     # The run is short and mostly imports, which the collector only slows.
     gc.disable()
+    from arpent.answer.answers import answers
     from arpent.value.objections import doubts, refuse_unvalued
-    from arpent.value.result import result_object
+    from arpent.value.result import answer_object, result_object
     from arpent.value.steps import value_home
     from arpent.value.text import as_text
     from arpent.warehouse import open_warehouse
@@ -98,15 +107,17 @@ def value(
         for option in _OPTIONS
     }
     with open_warehouse(warehouse, target_schema) as built:
-        value_home(built, {"id": "Your home"} | home)
-        refuse_unvalued(built, typed, _MEANINGS)
+        value_home(built, {"id": say("Your home")} | home)
+        refuse_unvalued(built, typed)
         for doubt in doubts(built, typed):
-            click.echo(f"Warning: {doubt}.", err=True)
-        result = result_object(built, with_revaluation=bool(purchase))
+            warn(doubt)
+        (answer,) = answers(built, [])
+        result = answer_object(answer) | result_object(built, with_revaluation=bool(purchase))
         if report:
             from arpent.report.page import write_report
 
-            write_report(built, report, [built.rows("from valuations")[0]["subject_id"]])
+            write_report(built, report, [answer.home["subject_id"]])
     # JSON is UTF-8 whatever the terminal.
     as_bytes = json.dumps(result, default=str, ensure_ascii=False, indent=2).encode()
-    click.echo(as_bytes if as_json else as_text(result))
+    width = min(max(shutil.get_terminal_size().columns, 70), 100) if sys.stdout.isatty() else None
+    click.echo(as_bytes if as_json else as_text(answer, is_demo=result["isDemo"], width=width))

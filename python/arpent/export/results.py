@@ -6,29 +6,19 @@ from dataclasses import dataclass
 from datetime import date
 from importlib.resources import files
 
+from arpent.answer.warnings import warning_sentence
 from arpent.runtime.errors import ArpentError
 from arpent.warehouse import REBUILD, Warehouse
 
 Cell = str | int | float | date | None
 
 METHODS = ("market_valuations", "valuations", "revaluations")
-MARTS = ("subjects", *METHODS, "areas")
-# What is read of each. An empty table stands in for one that a selector or version 0.2 left out.
-_COLUMNS = {
-    "subjects": "subject_id text, subject_number bigint, other_columns text, property_type text, "
-    "surface_m2 double, postal_code text, commune_code text, department_code text, "
-    "purchase_price double, purchase_date date, ignored_fields text",
-    "market_valuations": "subject_id text, status text, valuation_date date, "
-    "price_estimate bigint, price_low bigint, price_high bigint",
-    "valuations": "subject_id text, status text, valuation_date date, price_median bigint",
-    "revaluations": "subject_id text, status text, valuation_date date, indexed_value bigint, "
-    "value_low bigint, value_high bigint, prudent_value bigint, prudent_years double, "
-    "index_source text",
-    "areas": "area_level text, area_id text, area_name text",
-}
+MARTS = ("subjects", *METHODS, "areas", "valuation_warnings")
 # Without `subjects`, the order of the file is unknown.
 _SUBJECTS_FROM_VALUATIONS = """
-    insert into subjects by name
+    create temp table subjects as
+    from subjects
+    union all by name
     select
         subject_id, property_type, surface_m2, postal_code, commune_code, department_code,
         ignored_fields,
@@ -55,8 +45,7 @@ class Results:
                 f"{REBUILD}, with --subjects"
             )
         warehouse.check_whole(MARTS)
-        for name in self.missing_marts:
-            self._session.execute(f"create temp table {name} ({_COLUMNS[name]})")
+        warehouse.stand_in_for_missing()
         if "subjects" in self.missing_marts:
             self._session.execute(_SUBJECTS_FROM_VALUATIONS)
         for name in ("results", "totals"):
@@ -95,9 +84,10 @@ class Results:
     def _rows(self) -> Iterator[Sequence[Cell]]:
         result = self._session.execute("from results order by subject_number")
         while batch := result.fetchmany(10_000):
-            for _, other_columns, subject_id, *ours in batch:
+            for _, other_columns, subject_id, *ours, warnings in batch:
                 own = json.loads(other_columns or "{}")
-                yield [subject_id, *map(own.get, self.own_headings), *ours]
+                sentences = " ".join(map(warning_sentence, warnings or [])) or None
+                yield [subject_id, *map(own.get, self.own_headings), *ours, sentences]
 
 
 def can_give_results(warehouse: Warehouse) -> bool:

@@ -4,13 +4,17 @@ import gzip
 import json
 from base64 import b64encode
 from collections.abc import Sequence
+from dataclasses import asdict
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from arpent.answer import sentences
+from arpent.answer.answers import answers
 from arpent.export.results import Results, can_give_results
+from arpent.language import catalogue, plural, say, spoken
 from arpent.report.words import FILTERS
 from arpent.runtime.drafts import draft_of
 from arpent.runtime.errors import ArpentError
@@ -19,7 +23,7 @@ from arpent.warehouse import REBUILD, Warehouse
 Rows = list[dict[str, Any]]
 
 # Each query with a mart that it reads. A build of one method lacks some, and so lacks those parts.
-_PAGE_QUERIES = {
+QUERIES = {
     "index": "price_index_quarterly",
     "levels": "market_stats",
     "accuracy": "valuation_accuracy",
@@ -28,27 +32,23 @@ _PAGE_QUERIES = {
     "excluded_rows": "excluded_rows",
     "notes": "build_notes",
 }
-_SHEET_QUERIES = {
-    "steps": "valuation_adjustments",
-    "comparables": "valuation_comparables",
-    "market_estimates": "market_valuations",
-    "market_steps": "market_breakdown",
-    "revaluations": "revaluations",
-}
-QUERIES = _PAGE_QUERIES | _SHEET_QUERIES
+_SCRIPTS = ("words", "charts", "sheet", "map", "communes", "page")
 
 
 def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> None:
     warehouse.check_spares(path, "report")
     if "build_info" not in warehouse.marts:
         raise ArpentError(f"the warehouse holds only part of a build: {REBUILD}")
-    data = {"subjects": _choose_subjects(warehouse, subjects)}
+    shown = answers(warehouse, subjects)
     _find_provisional_quarters(warehouse)
-    for name, mart in QUERIES.items():
-        is_shown = mart in warehouse.marts and (name in _PAGE_QUERIES or data["subjects"])
-        data[name] = warehouse.rows(_query(name)) if is_shown else []
+    data = {
+        name: warehouse.rows(_query(name)) if mart in warehouse.marts else []
+        for name, mart in QUERIES.items()
+    }
+    data["trends"] = warehouse.rows(_query("trends")) if shown else []
     # A report on chosen homes is for their owners, who are not to see the totals of the others.
-    data |= {"totals": [], "unvalued": []} | ({} if subjects else _portfolio(warehouse))
+    data |= {"totals": []} | ({} if subjects else _portfolio(warehouse))
+    scripts = "\n".join(_read(f"assets/{name}.js") for name in _SCRIPTS)
     environment = Environment(
         loader=PackageLoader("arpent.report", "assets"),
         autoescape=True,
@@ -57,9 +57,15 @@ def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> N
         lstrip_blocks=True,
     )
     environment.filters.update(FILTERS)
+    environment.globals.update(say=say, plural=plural, words=sentences)
     environment.policies["json.dumps_function"] = _as_json
     page = environment.get_template("page.html").render(
         data,
+        answers=shown,
+        was_checked="valuation_warnings" in warehouse.marts,
+        listed_sales=sentences.LISTED_SALES,
+        language=_language_for(scripts),
+        scripts=scripts,
         build=warehouse.rows("from build_info")[0],
         curves=_packed_curves(warehouse),
         leads_with_sheets=bool(subjects),
@@ -69,22 +75,17 @@ def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> N
         draft.write_text(page, "utf-8")
 
 
+def _read(name: str) -> str:
+    return (files("arpent.report") / name).read_text("utf-8")
+
+
 def _query(name: str) -> str:
-    return (files("arpent.report") / "queries" / f"{name}.sql").read_text("utf-8")
+    return _read(f"queries/{name}.sql")
 
 
-def _choose_subjects(warehouse: Warehouse, wanted: Sequence[str]) -> Rows:
-    """Leaves them in the table `shown`, which the other queries read."""
-    chosen = []
-    if "valuations" in warehouse.marts:
-        warehouse.session.execute("set variable wanted = ?", [list(wanted)])
-        warehouse.session.execute(f"create temp table shown as {_query('subjects')}")
-        chosen = warehouse.rows("from shown order by position")
-    if unknown := set(wanted) - {subject["subject_id"] for subject in chosen}:
-        raise ArpentError(
-            f"no subject has the id {min(unknown)!r}: give a subject_id of the valuations table"
-        )
-    return chosen
+def _language_for(scripts: str) -> dict[str, object]:
+    messages = {english: text for english, text in catalogue().items() if f'"{english}"' in scripts}
+    return asdict(spoken()) | {"messages": messages}
 
 
 def _find_provisional_quarters(warehouse: Warehouse) -> None:
@@ -100,6 +101,7 @@ def _portfolio(warehouse: Warehouse) -> dict[str, Rows]:
         return {
             "totals": warehouse.rows("from totals"),
             "unvalued": warehouse.rows(_query("unvalued")),
+            "warned": warehouse.rows(_query("warned")),
         }
     return {}
 

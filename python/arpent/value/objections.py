@@ -2,41 +2,60 @@
 
 from collections.abc import Iterator, Mapping
 
+from arpent.language import say
+from arpent.language.codes import reason
 from arpent.runtime.errors import ArpentError
 from arpent.warehouse import Warehouse
 
 _FAR_KM = 10
-_WHY_IGNORED = {
-    "latitude": "coordinates go in pairs, and in France",
-    "longitude": "coordinates go in pairs, and in France",
-    "radius_km": "it needs --latitude and --longitude",
-    "postal_code": "it is not in the département of --commune-code",
-    "commune_code": "no commune has that code",
-}
 
 
-def refuse_unvalued(
-    warehouse: Warehouse, typed: Mapping[str, str], meanings: Mapping[str, str]
-) -> None:
+def refuse_unvalued(warehouse: Warehouse, typed: Mapping[str, str]) -> None:
     (home,) = warehouse.rows("select status, department_code from valuations")
     status, department = home["status"], home["department_code"]
     if status == "ok":
         return
     column = "surface_m2" if status == "implausible_surface" else status.partition("_")[2]
     if column in typed:
-        form = meanings.get(column, "Yes or no.").partition(". ")[0].rstrip(".")
-        raise ArpentError(f"{typed[column]} cannot be used: give {form[0].lower()}{form[1:]}")
+        raise ArpentError(
+            say("{option} cannot be used: give {form}", option=typed[column], form=_form(column))
+        )
     sentences = {
-        "unknown_place": "the place is not one of France: check --postal-code or --commune-code",
-        "department_not_in_dvf": (
-            f"DVF has no sales for département {department}: build with sales of your own"
+        "unknown_place": say(
+            "the place is not one of France: check --postal-code or --commune-code"
         ),
-        "no_sales_in_department": (
-            f"the warehouse has no sale in département {department} by the valuation date: "
-            "build it with those sales, or give a later --date"
+        "town_not_found": say("the town was not found: check its spelling, or give --postal-code"),
+        "town_ambiguous": say(
+            "the town is ambiguous, as several fit that name: "
+            "give --postal-code or --department-code"
+        ),
+        "no_town": say(
+            "the address names no town: add the town or the postcode to it, or give --postal-code"
+        ),
+        "department_not_in_dvf": say(
+            "DVF has no sales for département {code}: build with sales of your own", code=department
+        ),
+        "no_sales_in_department": say(
+            "the warehouse has no sale in département {code} by the valuation date: "
+            "build it with those sales, or give a later --date",
+            code=department,
         ),
     }
-    raise ArpentError(sentences.get(status, f"the home has no price ({status}): check its options"))
+    otherwise = say("the home has no price ({why}): check its options", why=reason(status))
+    raise ArpentError(sentences.get(status, otherwise))
+
+
+def _form(column: str) -> str:
+    if column.startswith(("has_", "is_")):
+        return say("yes or no")
+    return {
+        "property_type": say("apartment or house"),
+        "surface_m2": say("the living area, in m²"),
+        "floor": say("a number, 0 being the ground floor"),
+        "condition": say("new, renovated, good, to_refresh or to_renovate"),
+        "radius_km": say("a distance in km, within which to take comparables"),
+        "date": say("the valuation date, as 2025-06-30"),
+    }.get(column, say("a number"))
 
 
 def doubts(warehouse: Warehouse, typed: Mapping[str, str]) -> Iterator[str]:
@@ -48,10 +67,24 @@ def doubts(warehouse: Warehouse, typed: Mapping[str, str]) -> Iterator[str]:
         from valuations
     """)
     for column in home["ignored"]:
-        if not typed[column].endswith(" ''"):
-            why = _WHY_IGNORED.get(column, "it is unreadable or impossible")
-            yield f"{typed[column]} is left out, as {why}"
-    if not home["commune_code"]:
-        yield f"no commune has {typed['postal_code']}, so only its département places the home"
+        if not typed.get(column, " ''").endswith(" ''"):
+            yield say("{option} is left out, as {why}", option=typed[column], why=_why(column))
+    if not home["commune_code"] and not typed["postal_code"].endswith(" ''"):
+        yield say(
+            "no commune has {option}, so only its département places the home",
+            option=typed["postal_code"],
+        )
     if (home["nearest_km"] or 0) > _FAR_KM:
-        yield f"the nearest sale is {home['nearest_km']:.0f} km away: check the coordinates"
+        yield say(
+            "the nearest sale is {km:whole} km away: check the coordinates", km=home["nearest_km"]
+        )
+
+
+def _why(column: str) -> str:
+    return {
+        "latitude": say("coordinates go in pairs, and in France"),
+        "longitude": say("coordinates go in pairs, and in France"),
+        "radius_km": say("it needs --latitude and --longitude"),
+        "postal_code": say("it is not in the département of --commune-code"),
+        "commune_code": say("no commune has that code"),
+    }.get(column, say("it is unreadable or impossible"))

@@ -1,10 +1,7 @@
 """The valuation of one home as the method's result object."""
 
-from typing import Any
-
+from arpent.answer.answers import Answer, Row
 from arpent.warehouse import Warehouse
-
-Row = dict[str, Any]
 
 _VALUATION = """
     select
@@ -52,6 +49,25 @@ def result_object(warehouse: Warehouse, *, with_revaluation: bool = False) -> Ro
         "comparables": rows(_COMPARABLES.format("valuation_comparables", "price_per_m2")),
         "market": market,
         "isDemo": rows("select is_demo from build_info")[0]["isDemo"],
+    }
+
+
+def answer_object(answer: Answer) -> Row:
+    """What the text leads with. It is the same in any language."""
+    estimate, home = answer.estimate, answer.home
+    place = ("commune_code", "commune_name", "department_code", "address_match", "address_problem")
+    return {
+        "estimate": estimate
+        and {
+            "method": estimate.method,
+            "price": estimate.price,
+            "priceLow": estimate.low,
+            "priceHigh": estimate.high,
+        },
+        "warnings": answer.warnings
+        and [{"code": row["code"], "message": row["message"]} for row in answer.warnings],
+        **{_key(column): home[column] for column in place},
+        "isEquipmentCapped": answer.capped_equipment is not None,
     }
 
 

@@ -4,17 +4,18 @@ The home goes in a temporary `raw_subjects`. Each step then makes a temporary ta
 before it and from the warehouse's sales and fits: see macros/homes/homes_ref.sql.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 
 import duckdb
 
 from arpent.inputs.cells import conform
-from arpent.inputs.layouts import PURCHASE, SUBJECTS
+from arpent.inputs.layouts import ADDRESS, PURCHASE, SUBJECTS
 from arpent.runtime.errors import ArpentError, first_line
 from arpent.value import format_1
 from arpent.warehouse import REBUILD, Warehouse, quoted_name, quoted_text
+from arpent.warehouse.stand_ins import with_missing_columns
 
 # The comparables come first, and so run while the market's library is imported.
 MARTS = (
@@ -22,6 +23,8 @@ MARTS = (
     *("market_valuations", "market_breakdown", "market_comparables"),
 )
 REVALUATIONS = "revaluations"
+WARNINGS = "valuation_warnings"
+_ADDRESS_STEP = "int_subjects__addresses"
 _PYTHON_STEP = "int_market__estimates"
 
 
@@ -30,9 +33,13 @@ def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
     session = warehouse.session
     # The SQL comes from a file that may have come from elsewhere.
     session.execute("set enable_external_access = false; set lock_configuration = true")
-    queries = _queries(
-        warehouse, MARTS if home.keys().isdisjoint(PURCHASE) else (*MARTS, REVALUATIONS)
-    )
+    has_purchase = not home.keys().isdisjoint(PURCHASE)
+    extras = {REVALUATIONS: has_purchase, WARNINGS: WARNINGS in warehouse.marts}
+    queries = _queries(warehouse, [*MARTS, *filter(extras.get, extras)])
+    _refuse_later_columns(warehouse, home)
+    if _ADDRESS_STEP in queries and home.keys().isdisjoint(ADDRESS):
+        # Planning this query takes a quarter of a second, even with no address to place.
+        queries[_ADDRESS_STEP] = f"from {warehouse.relation(_ADDRESS_STEP)} limit 0"
     try:
         with ThreadPoolExecutor() as pool:
             pool.submit(import_module, "arpent.market.batch")
@@ -40,10 +47,30 @@ def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
             for name, query in queries.items():
                 query = _estimate_by_market(warehouse) if name == _PYTHON_STEP else query
                 session.execute(f"create temp table {quoted_name(name)} as {query}")
+        _hide_other_homes(warehouse, queries.keys())
     except duckdb.Error as error:
         raise ArpentError(
             f"the warehouse cannot value a home ({first_line(error)}): {REBUILD}"
         ) from None
+
+
+def _refuse_later_columns(warehouse: Warehouse, home: Mapping[str, str]) -> None:
+    """The queries of an earlier version would pass over them."""
+    if "int_addresses__points" not in warehouse.models and home.keys() & ADDRESS:
+        raise ArpentError(
+            f"the warehouse was built before Arpent read addresses: {REBUILD}, "
+            "or place the home with only --postal-code or --commune-code"
+        )
+
+
+def _hide_other_homes(warehouse: Warehouse, made: Collection[str]) -> None:
+    """A subject of the build may bear the same id."""
+    execute, screened = warehouse.session.execute, "temp.main.int_subjects__screened"
+    present = set(warehouse.session.sql(f"from {screened}").columns)
+    execute(f"create temp table subjects as {with_missing_columns('subjects', screened, present)}")
+    if REVALUATIONS not in made:
+        no_rows = with_missing_columns(REVALUATIONS, None, set())
+        execute(f"create temp table {REVALUATIONS} as {no_rows}")
 
 
 def _queries(warehouse: Warehouse, marts: Sequence[str]) -> dict[str, str]:

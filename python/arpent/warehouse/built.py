@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 from arpent.runtime.errors import ArpentError
 from arpent.warehouse.ledger import REBUILD, HalfBuiltError, find_ledger, out_of_date, read_models
 from arpent.warehouse.quoting import quoted_name
+from arpent.warehouse.stand_ins import COLUMNS, with_missing_columns
 
 _DESCRIBE_TABLES = """
     select
@@ -68,6 +69,14 @@ class Warehouse:
         result = self.session.execute(query)
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    def stand_in_for_missing(self) -> None:
+        """Under its bare name, a missing mart is then empty, and a missing column null."""
+        for name in COLUMNS:
+            mart = self.marts.get(name)
+            present = {column.name for column in mart.columns} if mart else set()
+            query = with_missing_columns(name, mart.relation if mart else None, present)
+            self.session.execute(f"create or replace view {name} as {query}")
 
     def check_whole(self, names: Iterable[str]) -> None:
         if found := sorted(out_of_date(self.models).intersection(names)):

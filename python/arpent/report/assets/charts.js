@@ -1,6 +1,8 @@
 // Plotly reads some HTML in its labels, so it is given only numbers, dates and our own words.
 const COLOURS = { blue: "#1f5fa8", orange: "#c8641b", grey: "#8a95a3" };
-const TWO_YEARS = 730 * 24 * 3600 * 1000;
+const YEAR = 365 * 24 * 3600 * 1000;
+
+const titled = (text) => ({ title: { text } });
 
 function draw(element, traces, xaxis, yaxis, more = {}) {
   const axis = { automargin: true, fixedrange: true, gridcolor: "#e9ecef", zeroline: false };
@@ -9,14 +11,11 @@ function draw(element, traces, xaxis, yaxis, more = {}) {
     margin: { t: 10, r: 10, b: 10, l: 10 },
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal" },
     showlegend: true,
+    separators: LANGUAGE.decimal_mark + LANGUAGE.thousands,
     xaxis: { ...axis, ...xaxis },
     yaxis: { ...axis, ...yaxis },
     ...more,
   }, { displayModeBar: false });
-}
-
-function quarterName(period) {
-  return `${period.slice(0, 4)} Q${(Number(period.slice(5, 7)) + 2) / 3}`;
 }
 
 // The positions of each run of successive quarters that have a value. No line crosses a gap.
@@ -62,8 +61,9 @@ function line(name, { periods, doubts = [] }, values, colour, format) {
       mode: "lines", line: { color: COLOURS.grey, width: 1.5, dash: "dot" }, hoverinfo: "skip", showlegend: false,
     }),
     trace(points, {
-      name: `${name}, unsure`, mode: "markers", marker: { size: 6, color: COLOURS.grey, symbol: "circle-open" },
-      text: along(points, doubts), hovertemplate: `${name}: ${format}, %{text}<extra></extra>`, showlegend: false,
+      name: say("{name}, unsure", { name }), mode: "markers", marker: { size: 6, color: COLOURS.grey, symbol: "circle-open" },
+      text: along(points, doubts.map(doubtName)), showlegend: false,
+      hovertemplate: `${say("{name}: {text}", { name, text: format })}, %{text}<extra></extra>`,
     }),
     trace(sure, {
       name, mode: "lines+markers", line: { color: colour, width: 2 }, marker: { size: 4 }, hovertemplate: format,
@@ -85,42 +85,47 @@ function band(name, { periods, doubts = [] }, low, high, colour, more = {}) {
   return [{ ...trace(sure, colour), name, ...more }, { ...trace(doubtful, COLOURS.grey), showlegend: false }];
 }
 
-function drawByQuarter(element, traces, title, periods) {
-  const xaxis = { type: "date", hoverformat: "%Y Q%q", showgrid: false };
+// The ticks are quarters or years, and never months, which Plotly would name in English.
+function drawByQuarter(element, traces, yaxis, periods, more = {}) {
   const quarters = [...new Set(periods)].sort();
-  if (Date.parse(quarters.at(-1)) - Date.parse(quarters[0]) < TWO_YEARS) Object.assign(xaxis, { tickvals: quarters, tickformat: "%Y Q%q" });
+  const years = (Date.parse(quarters.at(-1)) - Date.parse(quarters[0])) / YEAR;
+  const format = quarterOf("%Y", "%q");
+  const ticks = years < 2
+    ? { tickvals: quarters, tickformat: format }
+    : { tick0: "2000-01-01", dtick: `M${12 * Math.ceil(years / 8)}`, tickformat: "%Y" };
+  const xaxis = { type: "date", hoverformat: format, showgrid: false, ...ticks };
   const drawn = traces.flat().filter((trace) => trace.x.length);
-  draw(element, drawn, xaxis, { title: { text: title }, tickformat: ",~f" }, { hovermode: "x unified" });
+  draw(element, drawn, xaxis, { ...yaxis, tickformat: ",~f" }, { hovermode: "x unified", ...more });
 }
 
 function drawIndex(element, series) {
   const { periods, raw, adjusted, margins } = series;
   const bound = (sign) => raw.map((value, n) => (margins[n] === null ? null : value + sign * margins[n]));
   const traces = [
-    line("Raw", series, raw, COLOURS.blue, "%{y:.1f}"),
-    line("Seasonally adjusted", series, adjusted, COLOURS.orange, "%{y:.1f}"),
-    band("95% interval", series, bound(-1), bound(1), COLOURS.blue),
+    line(say("Raw"), series, raw, COLOURS.blue, "%{y:.1f}"),
+    line(say("Seasonally adjusted"), series, adjusted, COLOURS.orange, "%{y:.1f}"),
+    band(say("95% interval"), series, bound(-1), bound(1), COLOURS.blue),
   ];
-  drawByQuarter(element, traces, "Index", periods);
+  drawByQuarter(element, traces, titled(say("Index")), periods);
 }
 
 function drawLevels(element, types) {
   const traces = types.flatMap((series) => {
-    const [name, colour] = series.property_type === "house" ? ["Houses", COLOURS.orange] : ["Flats", COLOURS.blue];
+    const [name, colour] = series.property_type === "house" ? [say("Houses"), COLOURS.orange] : [say("Flats"), COLOURS.blue];
     return [
       band(name, series, series.low, series.high, colour, { showlegend: false }),
       line(name, series, series.median, colour, "%{y:,.0f} €/m²"),
     ];
   });
-  drawByQuarter(element, traces, "€/m²", types.flatMap(({ periods }) => periods));
+  drawByQuarter(element, traces, titled("€/m²"), types.flatMap(({ periods }) => periods));
 }
 
 function drawErrors(element, methods) {
   const traces = methods.map(({ method, errors, shares }) => ({
-    type: "bar", x: errors, y: shares, hovertemplate: "%{y:.1f}% of sales",
-    name: method === "market" ? "Market model" : "Comparables",
+    type: "bar", x: errors, y: shares, hovertemplate: say("{share} of sales", { share: `%{y:.1f}${LANGUAGE.percent_sign}` }),
+    name: method === "market" ? say("Market model") : say("Comparables"),
     marker: { color: method === "market" ? COLOURS.blue : COLOURS.orange },
   }));
-  const xaxis = { title: { text: "Estimate against price" }, ticksuffix: "%", range: [-53, 53] };
-  draw(element, traces, xaxis, { title: { text: "Share of sales" }, ticksuffix: "%" });
+  const xaxis = { ...titled(say("Estimate against price")), ticksuffix: LANGUAGE.percent_sign, range: [-53, 53] };
+  draw(element, traces, xaxis, { ...titled(say("Share of sales")), ticksuffix: LANGUAGE.percent_sign });
 }

@@ -7,7 +7,6 @@ const MEASURES = {
 const MOST_MATCHES = 30;
 const local = { communes: [], departments: [], chosen: null, nearest: () => null };
 
-const wholeNumber = (value) => value.toLocaleString("en", { maximumFractionDigits: 0 });
 const communeName = (curve) => `${curve.name} (${curve.area_id})`;
 const isOverseas = (curve) => curve.department.length === 3;
 
@@ -39,12 +38,22 @@ async function loadCommunes() {
   local.communes.sort((one, other) => other.sales_count - one.sales_count || other.population - one.population);
   const places = new Map(local.departments.map((curve) => [curve.area_id, communeName(curve)]));
   const mainland = new Set(local.departments.filter((curve) => !isOverseas(curve)).map((curve) => curve.area_id));
-  const whole = mainland.size < places.size ? "All but overseas" : "All départements";
+  const whole = mainland.size < places.size ? say("All but overseas") : say("All départements");
   if (mainland.size > 1) byId("map-place").add(new Option(whole, ""));
   for (const [code, name] of places) byId("map-place").add(new Option(name, code));
   byId("map-type").value = local.communes[0].property_type;
   choose(local.communes[0], mainland.size > 1 && !isOverseas(local.communes[0]));
   listenToCommunes();
+}
+
+// Its commune, or failing that the largest of its département.
+function chooseCommuneOf({ commune, department, type }) {
+  const around = local.communes.filter((curve) => curve.department === department);
+  const alike = around.filter((curve) => curve.property_type === type);
+  const curve = alike.find((one) => one.area_id === commune) ?? alike[0] ?? around[0];
+  if (!curve) return;
+  byId("map-type").value = curve.property_type;
+  choose(curve);
 }
 
 // The map goes to the commune's département, unless it is to stay whole.
@@ -81,14 +90,18 @@ function showMap(curves) {
   // Départements need not have the same quarters.
   const when = (period) => {
     const quarters = [...new Set(located.map(period))].sort().map(quarterName);
-    return [...new Set([quarters[0], quarters.at(-1)])].join(" to ");
+    return quarters.length > 1 ? say("{first} to {last}", { first: quarters[0], last: quarters.at(-1) }) : quarters[0];
   };
   const unplaced = curves.length - located.length;
   byId("map-caption").textContent = [
-    located.length && `On the map: ${wholeNumber(located.length)}, as of ${when((curve) => quarterAt(curve, curve.quoted))}.`,
-    located.length && measure === MEASURES.whole && `The start is ${when((curve) => curve.first_period)}.`,
-    located.some((curve) => !curve.sales_count) && "A smaller point has no such sale of its own.",
-    unplaced && `Not on the map, as no sale gives their coordinates: ${wholeNumber(unplaced)}. The search finds them.`,
+    located.length && say("On the map: {count}, as of {when}.", {
+      count: wholeNumber(located.length), when: when((curve) => quarterAt(curve, curve.quoted)),
+    }),
+    located.length && measure === MEASURES.whole && say("The start is {when}.", { when: when((curve) => curve.first_period) }),
+    located.some((curve) => !curve.sales_count) && say("A smaller point has no such sale of its own."),
+    unplaced && say("Not on the map, as no sale gives their coordinates: {count}. The search finds them.", {
+      count: wholeNumber(unplaced),
+    }),
   ].filter(Boolean).join(" ");
 }
 
@@ -101,7 +114,7 @@ function quarterAt(curve, position) {
 function quarterly(curve, department) {
   const periods = curve.price_steps.map((_, position) => quarterAt(curve, position));
   const doubt = (period, position) => {
-    if (department.empty_periods?.includes(period)) return "no sale in the département";
+    if (department.empty_periods?.includes(period)) return "empty";
     return position < curve.sure_count ? null : "provisional";
   };
   return {
@@ -119,21 +132,26 @@ function showCurve(curve) {
   const [low, high] = [bound(-1), bound(1)];
   byId("commune-name").textContent = `${communeName(curve)}, ${byId("map-type").selectedOptions[0].text.toLowerCase()}`;
   byId("commune-summary").textContent = [
-    `${wholeNumber(curve.price)} €/m² (${wholeNumber(low[curve.quoted])} to ${wholeNumber(high[curve.quoted])})`,
-    ` in ${quarterName(series.periods[curve.quoted])}${curve.sure_count ? "" : ", provisional"}`,
+    say("{price} €/m² ({low} to {high}) in {quarter}", {
+      price: wholeNumber(curve.price), low: wholeNumber(low[curve.quoted]), high: wholeNumber(high[curve.quoted]),
+      quarter: quarterName(series.periods[curve.quoted]),
+    }),
+    curve.sure_count ? "" : `, ${say("provisional")}`,
     `${inAYear(curve.yearly_change, curve.change_margin)}.`,
   ].join("");
   byId("commune-summary").classList.toggle("unsure", !curve.sure_count);
   byId("commune-evidence").textContent = curve.sales_count
-    ? `Its own sales, ${wholeNumber(curve.sales_count)} in all, make ${Math.round(100 * curve.own_weight)}% of this price.`
-    : "It has no such sale: this price comes from its intercommunalité and its département.";
+    ? say("Its own sales, {count} in all, make {share} of this price.", {
+      count: wholeNumber(curve.sales_count), share: wholePercent(curve.own_weight),
+    })
+    : say("It has no such sale: this price comes from its intercommunalité and its département.");
 
   const wider = quarterly(department, department);
   drawByQuarter(byId("commune-chart"), [
-    line("Commune", series, series.prices, COLOURS.blue, "%{y:,.0f} €/m²"),
-    band("95% interval", series, low, high, COLOURS.blue),
-    line("Département", wider, wider.prices, COLOURS.orange, "%{y:,.0f} €/m²"),
-  ], "€/m²", series.periods);
+    line(say("Commune"), series, series.prices, COLOURS.blue, "%{y:,.0f} €/m²"),
+    band(say("95% interval"), series, low, high, COLOURS.blue),
+    line(say("Département"), wider, wider.prices, COLOURS.orange, "%{y:,.0f} €/m²"),
+  ], titled("€/m²"), series.periods);
 }
 
 // The very name first, then names that start so, then the others. Among equals, the largest.
@@ -157,8 +175,8 @@ function showMatches() {
   const buttons = found.slice(0, MOST_MATCHES).map((curve) => Object.assign(document.createElement("button"), {
     type: "button", textContent: communeName(curve), onclick: () => choose(curve),
   }));
-  const note = found.length > MOST_MATCHES ? `and ${wholeNumber(found.length - MOST_MATCHES)} more` : "";
-  byId("commune-matches").replaceChildren(...buttons, found.length || !typed.trim() ? note : "No commune with a price has that name or INSEE code.");
+  const note = found.length > MOST_MATCHES ? say("and {count} more", { count: wholeNumber(found.length - MOST_MATCHES) }) : "";
+  byId("commune-matches").replaceChildren(...buttons, found.length || !typed.trim() ? note : say("No commune with a price has that name or INSEE code."));
 }
 
 function listenToCommunes() {
@@ -179,7 +197,9 @@ function listenToCommunes() {
     const change = curve && measure !== "price" ? MEASURES[measure].of(curve) : null;
     canvas.style.cursor = curve ? "pointer" : "";
     byId("map-pointer").textContent = curve
-      ? `${communeName(curve)}: ${wholeNumber(curve.price)} €/m²${change === null ? "" : `, ${signedPercent(change)}`}`
+      ? say("{name}: {text}", {
+        name: communeName(curve), text: `${wholeNumber(curve.price)} €/m²${change === null ? "" : `, ${signedPercent(change)}`}`,
+      })
       : "";
   });
   canvas.addEventListener("pointerleave", () => byId("map-pointer").replaceChildren());

@@ -30,7 +30,7 @@ function colourOf({ limits, colours }, value) {
 }
 
 function legend({ limits, colours, label }) {
-  if (!limits.length) return ["The sales lack a quarter that this change needs."];
+  if (!limits.length) return [say("The sales lack a quarter that this change needs.")];
   return colours.map((colour, n) => {
     const swatch = document.createElement("span");
     swatch.style.borderColor = colour;

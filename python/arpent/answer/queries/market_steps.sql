@@ -1,4 +1,4 @@
-select * replace (case when line_number = 1 then 'base_price' else step end as step), null as detail
+select subject_id, step, rate, subtotal, null as detail
 from market_breakdown
 where subject_id in (select shown.subject_id from shown)
 order by subject_id, line_number

@@ -1,0 +1,3 @@
+select *
+from revaluations
+where subject_id in (select shown.subject_id from shown)
