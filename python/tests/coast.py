@@ -64,7 +64,7 @@ def own_sales():
     """They end with a link of the index's chain, in December of an odd year."""
     return pd.concat(
         [
-            sales(TOULON, "apartment", "2018-01-02", "2021-12-30", 1200),
+            sales(TOULON, "apartment", "2018-01-02", "2021-12-30", 1400),
             sales(LA_SEYNE, "apartment", "2018-01-02", "2018-12-20", 100),
             sales(CHEZERY, "house", "2018-01-02", "2021-11-15", 300),
         ]
@@ -72,13 +72,14 @@ def own_sales():
 
 
 def build(folder, all_sales, adverts, **settings):
-    """The sales have no id, and so are named by their row."""
+    """The sales have no id, and so are named by their row. The backtest has its default size."""
     subjects = [home | {"id": name} for name, home in SUBJECTS.items()]
     return Warehouse(folder).run(
         *("--select", *(f"+{mart}" for mart in MARTS)),
         sales_path=write_csv(folder / "sales.csv", all_sales),
         listings_path=write_csv(folder / "adverts.csv", adverts),
         subjects_path=write_csv(folder / "subjects.csv", subjects),
+        backtest_sample_size="",
         **settings,
     )
 

@@ -58,7 +58,7 @@ def test_other_departments_change_nothing(alone, among_others, result):
 
 
 def test_each_market_has_a_whole_draw_of_its_own(among_others):
-    """The tests ask for 200 sales. The Ain has fewer in its last year, and gives them all."""
+    """300 sales, or 75 a quarter. The Ain has fewer in its last year, and gives them all."""
     in_the_ain = (coast.own_sales().query("commune_code == '01104'").date >= "2021-01-01").sum()
     drawn = dict(
         among_others.rows(
@@ -66,7 +66,7 @@ def test_each_market_has_a_whole_draw_of_its_own(among_others):
             f"and department_code in {OWN} group by all"
         )
     )
-    assert drawn == {"83": 200, "01": in_the_ain}
+    assert drawn == {"83": 300, "01": in_the_ain}
 
 
 def test_an_undated_home_is_valued_on_the_last_sale_of_its_department(among_others):

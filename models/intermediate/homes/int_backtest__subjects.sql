@@ -1,6 +1,6 @@
 {%- set most = setting('backtest_sample_size') -%}
 {#- A market's draw cannot depend on how many others there are. Unless asked, it is light enough for all of France. -#}
-{%- set least = 500 if user_setting('backtest_sample_size') in (none, '') else most -%}
+{%- set least = 300 if user_setting('backtest_sample_size') in (none, '') else most -%}
 
 -- Each sale is valued as on the eve of its quarter, from a market that has enough sales by then.
 with sales as not materialized (
