@@ -77,7 +77,7 @@ def placing(folder: Path, data: Path) -> Iterator[dict[str, str]]:
     streets = pd.concat([read_rows(data / PARIS), read_rows(data / LATER_PARIS)])
     streets = streets[["adresse_nom_voie", "latitude", "longitude"]].dropna().drop_duplicates()
     streets = streets.astype({"latitude": float, "longitude": float})
-    for source, ban in {"BAN and DVF": [data / BAN], "DVF alone": []}.items():
+    for source, ban in {"BAN and DVF": data / BAN, "DVF alone": ""}.items():
         inputs = {"sales_path": data / PARIS, "subjects_path": subjects, "addresses_path": ban}
         warehouse = build(folder / source, "subjects", **inputs)
         placed = query(warehouse, "from subjects order by subject_number")
@@ -120,12 +120,13 @@ def valuing(folder: Path, name: str, path: Path, first_day: str) -> dict[str, st
     ).price_estimate.to_numpy(float, na_value=np.inf)
     misses = np.abs(estimates.reshape(len(places), -1) / later.price.to_numpy() - 1)
     by_postcode, by_address, by_point = errors = np.median(misses, axis=1)
-    share = (by_postcode - by_address) / (by_postcode - by_point)
+    gain = by_postcode - by_point
+    share = (by_postcode - by_address) / gain
     return {
         "Sales": name,
         "Count": f"{len(later):,}",
         **{place: f"{error:.1%}" for place, error in zip(places, errors, strict=True)},
-        "Gain won back": marked(f"{share:.0%}", share >= 2 / 3),
+        "Gain won back": marked(f"{share:.0%}", share >= 2 / 3) if gain > 0 else "No gain",
     }
 
 

@@ -180,3 +180,18 @@ def test_a_new_release_replaces_a_half_year_and_keeps_the_years_that_it_drops(se
 def test_what_cannot_be_fetched_is_named(server, fetch, option, cause):
     with pytest.raises(ArpentError, match=cause):
         fetch(option.format(server.url))
+
+
+def test_it_takes_the_addresses_of_the_same_departments_again_once_they_change(
+    server, addresses, tmp_path
+):
+    name = "adresses-2A.csv.gz"
+    options = [*addresses, "--department=2a", "--addresses", f"--addresses-url={server.url}/ban/"]
+    for rows in (b"1;Rue A\n", b"1;Rue A\n2;Rue du Dernier Lotissement\n"):
+        server.files[name] = gzip.compress(b"numero;nom_voie\n" + rows)
+
+        printed = output(arpent(tmp_path, "fetch", *options))
+
+        fetched = {path.name: path.read_bytes() for path in (tmp_path / "data/addresses").iterdir()}
+        assert fetched == {name: server.files[name]}
+    assert printed.endswith(" --addresses data/addresses\n")

@@ -1,6 +1,7 @@
 with subjects as (
 
-    select *, commune_code as given_commune_code from {{ homes_ref('stg_subjects') }}
+    select *, commune_code as given_commune_code, postal_code as given_postal_code
+    from {{ homes_ref('stg_subjects') }}
 
 ),
 
@@ -50,14 +51,18 @@ checked as (
         regexp_extract(invalid_fields, '\bdate|rooms|floor|condition|radius_km|parking_spaces|has_\w+')
             as invalid_feature,
         case when radius_km > 0 and latitude is null then 'radius_km' end as unused_radius,
-        case
-            when given_commune_code is not null and (is_commune_inferred or commune_code is null) then 'commune_code'
-        end as unknown_commune,
+        case when given_commune_code is not null and places.code is null then 'commune_code' end as unknown_commune,
         -- The commune is trusted first, and comparables must not come from the other place.
-        case when not list_contains(postal_departments.department_codes, department_code) then 'postal_code' end
-            as foreign_postal_code
+        not list_contains(postal_departments.department_codes, identified.department_code) as is_postal_code_foreign,
+        case
+            when postal_departments.postal_code is null then null
+            when is_postal_code_foreign or postal_departments.postal_code is distinct from identified.postal_code
+                then 'postal_code'
+        end as unused_postal_code
     from identified
-    left join postal_departments on identified.postal_code = postal_departments.postal_code
+    left join postal_departments on coalesce(given_postal_code, identified.postal_code) = postal_departments.postal_code
+    left join {{ ref('int_geography__places') }} as places
+        on places.code_kind = 'commune' and identified.given_commune_code = places.code
 
 )
 
@@ -66,10 +71,11 @@ select
     * exclude (
         unique_id, is_duplicate, is_malformed, date_order, purchase_date_order,
         invalid_fields, invalid_feature, ignored_fields, unused_radius,
-        given_commune_code, given_department, unknown_commune, foreign_postal_code, postal_code
+        given_commune_code, given_postal_code, given_department, unknown_commune,
+        is_postal_code_foreign, unused_postal_code, postal_code
     ),
-    case when foreign_postal_code is null then checked.postal_code end as postal_code,
-    nullif(concat_ws(', ', checked.ignored_fields, unused_radius, unknown_commune, foreign_postal_code), '')
+    case when is_postal_code_foreign is not true then checked.postal_code end as postal_code,
+    nullif(concat_ws(', ', checked.ignored_fields, unused_radius, unknown_commune, unused_postal_code), '')
         as ignored_fields,
     coalesce(
         {{ home_exclusion_reason() }},
