@@ -4,6 +4,8 @@
     union all by name
     select * from {{ ref('int_sales__dvf_plus_deeds') }}
     union all by name
-    select * exclude (address, commune_name, given_department), id as dwelling_id, 1::bigint as row_count, true as is_own_layout
+    select
+        * exclude (address, commune_name, given_department),
+        id as dwelling_id, 1::bigint as row_count, true as is_own_layout
     from {{ ref('stg_own_sales') }}
 {% endmacro %}

@@ -196,7 +196,8 @@ unit_tests:
                   null::varchar as lot4_surface_carrez, null::varchar as lot5_surface_carrez,
                   null::varchar as nombre_pieces_principales, null::varchar as numero_disposition,
                   null::varchar as surface_reelle_bati, null::varchar as surface_terrain,
-                  null::varchar as valeur_fonciere
+                  null::varchar as valeur_fonciere, null::varchar as adresse_numero, null::varchar as adresse_suffixe,
+                  null::varchar as type_de_voie, null::varchar as adresse_nom_voie, null::varchar as adresse_code_voie
               from (values
                   ('Vente', '1', null, '1', '53', null, 'A', '7'),
                   ('Vente en l''état futur d''achèvement', '2.0', null, '2A', '4', null, 'AB', '12'),

@@ -71,7 +71,8 @@ typed as (
         {{ parse_street_number('coded.adresse_numero') }} as street_number,
         coded.adresse_suffixe as street_suffix,
         concat(coded.type_de_voie || ' ') || coded.adresse_nom_voie as street_name,
-        case when coded.adresse_code_voie is not null then {{ padded('coded.adresse_code_voie', 4) }} end as street_code,
+        case when coded.adresse_code_voie is not null then {{ padded('coded.adresse_code_voie', 4) }} end
+            as street_code,
         {{ date_order('date_mutation') }} as date_order,
         coded as source
     from coded

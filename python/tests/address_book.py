@@ -105,6 +105,8 @@ def ban():
     # one 67 m.
     for row in rows[:30]:
         row["lat"] = {10: 48.8101, 20: 48.8106}.get(row["numero"], row["lat"])
+    # The rue Boulart is 2 km long.
+    rows.append(rows[30] | {"numero": 300, "lon": east(300)})
     return pd.DataFrame([*rows, rows[0] | {"lat": None}, rows[0] | {"code_insee": "00000"}])
 
 
@@ -116,7 +118,7 @@ def write_evidence(folder):
     flat = {"type": "appartement", "surface": 50, "date": "2024-06-15", "prix": 310_000}
     homes = [
         {"id": "own", "adresse": "Mme Quillevère, 10 rue Zwyckaert, Vincennes"},
-        {"id": "vague", "adresse": "rue des Tilleuls", "ville": "Malakoff"},
+        {"id": "vague", "adresse": "rue Boulart", "ville": "Malakoff"},
         {"id": "named", "ville": "St-Ouen", "département": 41},
         {"id": "lost", "adresse": "10 rue Zwyckaert", "ville": "Saint-Ouen"},
     ]

@@ -34,7 +34,7 @@ EXACT = {
     "12 rue Paul Bert, Paris 3ème": "paris 3",
     "12 rue P. Bert Paris III": "paris 3",
     "12 rue paul bert paris": "paris 3",
-    "12 rue de l’Église, 49310 Chemillé-en-Anjou": "other church",
+    "12 rue de l\u2019Église, 49310 Chemillé-en-Anjou": "other church",
     "12 boulevard des Armateurs, 83200 Toulon": "two codes",
     "12 rue des Vignes, 41100": "naveil",
     "12 rue du Moulin, 41100 Pezou": "pezou mill",
@@ -56,7 +56,7 @@ UNPLACED = {
     "12 route de Provins, Nulleparville": ("town_not_found", None),
     "12 route de Provins": ("no_town", None),
     "12 rue Paul Bert": ("no_town", None),
-    "'); drop table sales; -- {{ 1/0 }}": ("town_not_found", None),
+    "'); drop table sales; -- {{ 1/0 }}": ("no_town", None),
 }
 TOWNS = {
     ("VINCENNES", None): "94080",

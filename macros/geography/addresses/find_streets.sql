@@ -52,7 +52,9 @@
     -- Most names are found as they are, and need no comparing with others.
     unsettled as (
 
-        select typed_key, area_code, is_ban, name_words[-1] as last_word, name_key, unnest({{ name_fragments() }}) as fragment
+        select
+            typed_key, area_code, is_ban, name_key, name_words[-1] as last_word,
+            unnest({{ name_fragments() }}) as fragment
         from typed
         inner join (select distinct area_code, is_ban from known) using (area_code)
         anti join (select typed_key, is_ban from same_names where is_same_type) using (typed_key, is_ban)
@@ -73,6 +75,7 @@
 
     ),
 
+    -- A cost is counted in slips of a letter, and is null for another street.
     compared as (
 
         select
@@ -84,7 +87,7 @@
             known.is_ban,
             known.name_key,
             case
-                when typed.street_type is not distinct from known.street_type then 0
+                when coalesce(typed.street_type, '') = coalesce(known.street_type, '') then 0
                 -- "Les Vignes" is a place, and not the rue des Vignes.
                 when typed.street_type is null and not starts_with(typed.words, '-l') then 0.5
                 when coalesce(typed.street_type, '&')[1] = '&' and coalesce(known.street_type, '&')[1] = '&' then 0.5
@@ -140,7 +143,9 @@
     case
         when {{ short }}.name_words[-1] != {{ long }}.name_words[-1] or {{ short }}.name_words[-1][1] = '+' then false
         when not list_has_all({{ long }}.name_words, {{ short }}.name_words) then false
-        else list_bool_and([word[1] = '+' or list_contains({{ short }}.name_words, word) for word in {{ long }}.name_words])
+        else list_bool_and([
+            word[1] = '+' or list_contains({{ short }}.name_words, word) for word in {{ long }}.name_words
+        ])
     end
 {%- endmacro %}
 

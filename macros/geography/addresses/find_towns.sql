@@ -51,6 +51,8 @@
 
     ),
 
+    -- Each text that may be the town. Positions from 100 are those that nothing marks as a town. One that
+    -- `needs_street` is believed only if the street is found there.
     readings as materialized (
 
         select
@@ -137,16 +139,18 @@
             coalesce(list_contains(postal_codes, asked.postal_code), false) as has_postal_code,
             coalesce(position between 2 and 99 and department_code = hinted_department, false) as is_hinted,
             slips = 0 and name_kind = 'whole' as is_exact,
-            known_department is null and (needs_street or (street_words_left and not is_exact)) as needs_street,
+            position >= 100 and coalesce(spelt.street_words != '', true) as is_unparted,
+            known_department is null and (spelt.needs_street or (is_unparted and not is_exact)) as needs_street,
             case
                 when known_commune is not null
                     then coalesce(known_city, known_commune) = coalesce(city_code, spelt.commune_code)
                 when has_postal_code or known_department is null then true
                 -- Against a postcode, a name must be beyond doubt.
-                when is_postal_code_known and (not is_exact or position > 1 or rival_postal_code is not null) then false
+                when is_postal_code_known and (not is_exact or position > 1) then false
+                when is_postal_code_known and rival_postal_code is not null then false
                 else known_department = department_code
             end as fits
-        from (select *, position >= 100 and street_words is distinct from '' as street_words_left from spelt) as spelt
+        from spelt
         inner join asked on spelt.address_key = asked.address_key
 
     ),
@@ -194,8 +198,8 @@
     best as (
 
         select candidates.* replace (
-            if(candidates.commune_code = asked.postal_city, asked.postal_commune, candidates.commune_code) as commune_code,
-            if(candidates.commune_code = asked.postal_city, asked.postal_city, candidates.city_code) as city_code
+            if(candidates.commune_code = postal_city, postal_commune, candidates.commune_code) as commune_code,
+            if(candidates.commune_code = postal_city, postal_city, candidates.city_code) as city_code
         )
         from candidates
         inner join asked using (address_key)

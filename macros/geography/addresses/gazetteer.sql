@@ -19,7 +19,8 @@
 
 {# A street as one source writes it. The BAN tells apart those of a merged commune by the former one. #}
 {% macro label_key(is_ban) -%}
-    {{ address_key([is_ban | lower, 'commune_code', 'street_name', 'former_commune_code' if is_ban else 'street_code']) }}
+    {%- set homonym = 'former_commune_code' if is_ban else 'street_code' -%}
+    {{ address_key([is_ban | lower, 'commune_code', 'street_name', homonym]) }}
 {%- endmacro %}
 
 

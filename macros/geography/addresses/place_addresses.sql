@@ -57,7 +57,7 @@
         qualify row_number() over (
             partition by address_key
             order by
-                is_ban and (is_exact or is_ambiguous) desc, is_ambiguous, latitude is null, is_exact desc, error_m, is_ban desc
+                is_ban and (is_exact or is_ambiguous) desc, is_ambiguous, latitude is null, is_exact desc, is_ban desc
         ) = 1
 
     ),
@@ -104,45 +104,9 @@
         round(placed.longitude, 6) as longitude,
         case when placed.latitude is not null then round(placed.error_m) end as location_error_m,
         -- Where the sales have no coordinates, their section still places a home. No parcel bears the number 0.
-        coalesce(placed.known_parcel_id, case when placed.latitude is null then placed.section || '0000' end) as parcel_id
+        coalesce(placed.known_parcel_id, case when placed.latitude is null then placed.section || '0000' end)
+            as parcel_id
     from in_towns
     left join best on in_towns.address_key = best.address_key
     left join placed on in_towns.address_key = placed.address_key
-{% endmacro %}
-
-
-{# The homes with the commune and the postcode of their address, and what else `place_addresses` found of it. #}
-{% macro with_address(homes, addresses) %}
-    select
-        homes.* exclude (address_key) replace (
-            coalesce(addresses.commune_code, homes.commune_code) as commune_code,
-            case
-                when addresses.is_postal_code_belied then addresses.postal_code
-                else coalesce(homes.postal_code, addresses.postal_code)
-            end as postal_code
-        ),
-        addresses.address_problem,
-        addresses.address_match,
-        addresses.latitude as address_latitude,
-        addresses.longitude as address_longitude,
-        addresses.location_error_m,
-        addresses.parcel_id as address_parcel_id
-    from {{ homes }} as homes
-    left join {{ addresses }} as addresses on homes.address_key = addresses.address_key
-{% endmacro %}
-
-
-{#
-    Sales or adverts of `with_address`, at the point of their address if they have none. As evidence of prices, they
-    take no point that may be streets away.
-#}
-{% macro with_address_point(homes) %}
-    {%- set is_close = 'location_error_m <= ' ~ setting('max_address_error_m') %}
-    select
-        * exclude (address_match, address_latitude, address_longitude, location_error_m, address_parcel_id) replace (
-            coalesce(latitude, case when {{ is_close }} then address_latitude end) as latitude,
-            coalesce(longitude, case when {{ is_close }} then address_longitude end) as longitude,
-            case when latitude is null or department_code is null then address_problem end as address_problem
-        )
-    from {{ homes }}
 {% endmacro %}

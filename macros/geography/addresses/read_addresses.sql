@@ -3,6 +3,7 @@
     {%- set ordinal = '(?:\\d\\d? ?(?:i?eme|em|ere?|nde?|e)?|' ~ ordinal_words() | join('|') ~ '|second|dernier)' -%}
     {%- set side = '(?:gauche|droite|face)' -%}
     {%- set suffix = '(?:bis|ter|quater)' -%}
+    {%- set number = '\\d{1,4}(?: ?' ~ suffix ~ '|[a-z])?' -%}
     {%- set before_type = '(^ ?|, ?|\\d ?|\\d ?[a-z] |\\b' ~ suffix ~ ' |grande )' -%}
     {%- set noise = [
         '(?:b ?p|cs|tsa|cidex|boite postale) ?\\d+',
@@ -11,14 +12,18 @@
         '(?:etage|etg) \\d\\d?',
         'rdc|rez de chaussee',
         '(?:bat|batiment|bt|esc|escalier|entree|hall|bloc|immeuble) (?:[a-z]?\\d{1,3}[a-z]?|[a-z])',
-        '(?:appartement|appart|appt|apt|app|logement|lgt|boite|porte|lot) ?(?:no? ?)?(?:[a-z]?\\d{1,4}[a-z]?|' ~ side ~ ')',
+        '(?:appartement|appart|appt|apt|app|logement|lgt|boite|porte|lot) ?(?:no? ?)?'
+        ~ '(?:[a-z]?\\d{1,4}[a-z]?|' ~ side ~ ')',
     ] -%}
+    {#- The first number of a range, a whole particle for d' and l', and a comma for each other separator. -#}
     {%- set punctuation = [
-        ('\\b(\\d{1,4}(?: ?' ~ suffix ~ ')?)(?:[-/]| (?:[aà]|et|au) )\\d{1,4}(?: ?' ~ suffix ~ '|[a-z])?([ ,]+\\pL)', '\\1\\2'),
+        ('\\b(' ~ number ~ ')(?:[-/]| (?:[aà]|et|au) )' ~ number ~ '([ ,]+\\pL)', '\\1\\2'),
         ('\\((\\d\\d|2[ab]|97\\d)\\)', ',\\1,'),
         ("(\\d,? [dl])[''’]", '\\1e '),
         ('[;()\\n\\r\\t|]|\\s[-–—/]+\\s', ','),
     ] -%}
+    {#- In order: noise, the country, "n°", "75 011", ordinals, words stuck to figures, "Paris 03", "r." and "ch."
+        where a type is due, the suffix as one letter, and "s/". -#}
     {%- set spelling = [
         ('\\b(?:' ~ noise | join('|') ~ ')\\b', ','),
         ('\\b((?:en|de|anatole|mendes) france)\\b|\\bfrance[ ,]*$', '\\1'),
@@ -66,7 +71,7 @@
         select
             text,
             nullif(regexp_extract(words, '.*\b(\d{5})\b', 1), '') as postal_code,
-            nullif(upper(regexp_extract(words, '(?:^|, )(\d\d?|2_?[ab]|97\d)(?: ,)*$', 1)), '') as department,
+            nullif(regexp_extract(replace(words, '_', ''), '(?:^|, )(\d\d?|2[ab]|97\d)(?: ,)*$', 1), '') as department,
             list_filter(
                 string_split(
                     words
@@ -82,6 +87,7 @@
 
     ),
 
+    -- The street is the part that looks most like one. `!` marks the part that follows a postcode.
     chosen as (
 
         select
@@ -119,7 +125,7 @@
             as postal_code,
         case when in_address.postal_code != given.postal_code then in_address.postal_code end as other_postal_code,
         coalesce(
-            {{ parse_department("replace(coalesce(in_department.department, in_town.department, in_address.department), '_', '')") }},
+            {{ parse_department('coalesce(in_department.department, in_town.department, in_address.department)') }},
             nullif(regexp_extract(upper(given.given_department), '^0?(\d\d|2[AB]|97\d)\b', 1), ''),
             {{ joined_words('in_department.parts[1]') }}
         ) as department,
@@ -128,7 +134,7 @@
         regexp_replace(in_address.street, '^{{ number }} ', '') as street_words,
         list_concat(
             case when given.commune_name is not null then [coalesce(in_town.parts[1], '?')] end,
-            list_filter(in_address.parts, lambda part, place: part[1] = '!' and place != in_address.place),
+            list_filter(in_address.parts, lambda part: part[1] = '!' and part != in_address.parts[in_address.place]),
             list_reverse(list_filter(in_address.parts[in_address.place + 1:], lambda part: part[1] != '!'))
         ) as town_names,
         -- A town may also come first, where somebody's name may be.

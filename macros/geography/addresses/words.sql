@@ -83,7 +83,8 @@
             *,
             -- The DGFiP may give a type twice, as in GR GRANDE RUE.
             string_split(words, ' ') as all_words,
-            list_filter(all_words, lambda word, place: word[1] != '-' and list_position(all_words, word) = place) as kept,
+            list_sort(list_distinct([list_position(all_words, word) for word in all_words])) as first_places,
+            list_filter(list_select(all_words, first_places), lambda word: word[1] != '-') as kept,
             regexp_extract(words, '^(?:[-^]\w+ )*?([@&]\w+)', 1) as type_word,
             list_filter(kept, lambda word: word != type_word) as other_words
         from {{ rows }}
@@ -91,7 +92,7 @@
     )
 
     select
-        * exclude (all_words, kept, type_word, other_words),
+        * exclude (all_words, first_places, kept, type_word, other_words),
         case when other_words != [] then nullif(type_word, '') end as street_type,
         if(other_words = [], kept, other_words) as name_words,
         {{ joined_words("array_to_string(name_words, '')") }} as name_key,

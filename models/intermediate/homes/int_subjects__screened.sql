@@ -56,7 +56,7 @@ checked as (
         not list_contains(postal_departments.department_codes, identified.department_code) as is_postal_code_foreign,
         case
             when postal_departments.postal_code is null then null
-            when is_postal_code_foreign or postal_departments.postal_code is distinct from identified.postal_code
+            when is_postal_code_foreign or postal_departments.postal_code != coalesce(identified.postal_code, '')
                 then 'postal_code'
         end as unused_postal_code
     from identified

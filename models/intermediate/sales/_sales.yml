@@ -32,7 +32,7 @@ unit_tests:
               false as is_malformed, date '2021-01-05' as date, 200000 as price, 3 as rooms,
               '01000' as postal_code, '01053' as commune_code, 46.2 as latitude, 5.2 as longitude,
               null as carrez_m2, true as has_ids, '01053' as place_code,
-              '7' as lot_number, null::varchar as invalid_fields
+              '7' as lot_number, null::varchar as invalid_fields, null::ubigint as address_key
           from (values
               ('two uses', 'sale', 'P1', 'S/', 500, 'house', 90),
               ('two uses', 'sale', 'P1', 'S/', 500, 'outbuilding', null),

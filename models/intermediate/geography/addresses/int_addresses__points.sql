@@ -50,12 +50,13 @@ points as (
         street_number,
         suffix,
         postal_code,
-        min(commune_code) as commune_code,
         {% for bound in ['min', 'max'] %}
             {% for column in ['north', 'east', 'parcel_id'] %}
-                coalesce({{ bound }}(if(is_dwelling, {{ column }}, null)), {{ bound }}({{ column }})) as {{ bound }}_{{ column }},
+                coalesce({{ bound }}(if(is_dwelling, {{ column }}, null)), {{ bound }}({{ column }}))
+                    as {{ bound }}_{{ column }},
             {% endfor %}
         {% endfor %}
+        min(commune_code) as commune_code
     from on_streets
     group by town_code, street_id, street_number, suffix, postal_code
 
