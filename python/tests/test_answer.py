@@ -21,10 +21,15 @@ def test_a_price_keeps_two_or_three_figures(price, expected):
 
 
 def test_rounded_steps_add_up_to_the_rounded_price():
-    subtotals = {"comparables": 270_049, "time": 275_260, "rooms": 275_290, "floor": 282_151}
+    steps = [
+        ("comparables", None, 270_049),
+        ("time", 0.0193, 275_260),
+        ("rooms", 0.0004, 275_370),
+        ("floor", 0.0246, 282_151),
+    ]
     lines = [
-        {"step": step, "subtotal": subtotal, "rate": None, "detail": None}
-        for step, subtotal in subtotals.items()
+        {"step": step, "subtotal": subtotal, "rate": rate, "detail": None}
+        for step, rate, subtotal in steps
     ]
     assert [(step.name, step.amount) for step in rounded_steps(lines, 282_151)] == [
         ("comparables", 270_000),

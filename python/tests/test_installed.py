@@ -44,6 +44,7 @@ def test_a_git_url_installs_what_the_wheel_does(from_wheel, tmp_path):
     program, package = install(tmp_path / "environment", "git+" + commit_checkout(tmp_path / "git"))
     assert contents(package) == contents(from_wheel[1])
     assert "version" in output(arpent(tmp_path, "--version", program=program))
+    assert "Utilisation" in output(arpent(tmp_path, "--lang=fr", "--help", program=program))
 
 
 def test_the_wheel_builds_and_values_paris_without_writing_in_itself(

@@ -173,3 +173,10 @@ def test_both_languages_give_the_same_figures(page, french):
     assert len(figures[0]) > 15
     assert re.fullmatch("\\d{3}\xa0000\xa0€", french.inner_text("article:visible .price"))
     assert printed_pages(french) == 1
+
+
+def test_no_column_of_the_sales_is_cut_on_screen_or_on_paper(french):
+    table = sheet_of(french, AWKWARD).locator(".sales")
+    for event in ("beforeprint", "afterprint"):
+        french.evaluate("name => dispatchEvent(new Event(name))", event)
+        assert table.evaluate("table => table.offsetWidth <= table.parentNode.offsetWidth")

@@ -126,6 +126,7 @@ def test_french_changes_the_text_but_not_the_json(town):
     printed = (output(result) + result.stderr).replace("\xa0", " ")
     assert re.match(f"Estimation +{price}", printed)
     assert "Avec 652,5 m², ce bien est exceptionnellement grand" in printed
+    assert "pas compte : classe énergie." in printed
     assert "Valeur au 15/12/2024." in printed
     assert not re.search(r"\b(the|of|is|to|sales?)\b|\d{4}-\d\d|\d\.\d", printed, re.I)
 

@@ -19,9 +19,10 @@ _QUERIES = (
 
 @dataclass(frozen=True)
 class Estimate:
-    """Rounded. `method` is `market` or `comparables`."""
+    """Rounded, but for `exact_price`. `method` is `market` or `comparables`."""
 
     method: str
+    exact_price: int
     price: int
     low: int
     high: int
@@ -32,7 +33,7 @@ class Estimate:
     def of(cls, method: str, prices: Sequence[int], home: Row, lines: Sequence[Row]) -> "Estimate":
         price, low, high = map(rounded, prices)
         per_m2 = int(round(price / home["surface_m2"], -1))
-        return cls(method, price, low, high, per_m2, rounded_steps(lines, prices[0]))
+        return cls(method, prices[0], price, low, high, per_m2, rounded_steps(lines, prices[0]))
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,9 @@ def rounded_steps(lines: Sequence[Mapping[str, Any]], price: float) -> list[Step
     """From each line's subtotal. They have one more figure than their sum, the rounded price."""
     steps, reached = [], 0
     for line in lines:
+        # A step that would read 0.0% goes with the next.
+        if line["rate"] is not None and not round(line["rate"], 3) and not line["detail"]:
+            continue
         subtotal = _nearest(line["subtotal"], max(_unit(price) // 10, 1))
         steps.append(Step(line["step"], subtotal - reached, line["rate"], line["detail"]))
         reached = subtotal

@@ -81,7 +81,7 @@ def evidence(answer: Answer) -> str:
     if not answer.market:
         return say("The market model cannot value this home, so the fixed rates do.")
     where = {
-        "coordinates": say("around the home"),
+        "coordinates": say("among the nearest"),
         "building": say("first of all in its building"),
         "neighbourhood": say("first of all in its neighbourhood"),
         "commune": say("first of all in its commune"),
@@ -120,7 +120,7 @@ def on_fixed_rates(answer: Answer) -> Iterator[str]:
 
 
 def gap(estimate: Estimate, cross_check: Estimate) -> str:
-    change = round(cross_check.price / estimate.price - 1, 2)
+    change = round(cross_check.exact_price / estimate.exact_price - 1, 2)
     if change > 0:
         return say("{gap:whole_percent} above the estimate", gap=change)
     if change < 0:

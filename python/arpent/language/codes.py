@@ -106,11 +106,11 @@ NAMES = {
     "value_ignored": "A value was left out",
 }
 STEPS = {
-    "comparables": "This area, at the price of the sales",
-    "base_price": "This area, at the price of the comparables",
-    "time": "Market change since the sales",
+    "comparables": "Its m², at the price of the sales",
+    "base_price": "Its m², at the price of the comparables",
+    "time": "Market change",
     "place": "Location",
-    "surface": "Size",
+    "surface": "Effect of its size",
     "rooms": "Rooms",
     "land": "Land",
     "outbuildings": "Outbuildings",

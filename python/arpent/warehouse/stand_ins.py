@@ -4,14 +4,15 @@ COLUMNS = {
     "areas": "area_level text, area_id text, area_name text",
     "listings": "listing_id text, latitude double, longitude double",
     "local_prices": "area_level text, area_id text, area_name text, property_type text, "
-    "period date, index double, yearly_change double, yearly_change_error double",
+    "period date, sales_count bigint, index double, yearly_change double, "
+    "yearly_change_error double",
     "market_breakdown": "subject_id text, line_number bigint, step text, rate double, "
     "subtotal bigint",
     "market_comparables": "subject_id text, comparable_id text, weight double",
     "market_valuations": "subject_id text, status text, valuation_date date, "
     "price_estimate bigint, price_low bigint, price_high bigint",
     "price_index_quarterly": "area_level text, area_id text, area_name text, property_type text, "
-    "period date, index_raw double",
+    "period date, sales_count bigint, index_raw double",
     "revaluations": "subject_id text, status text, valuation_date date, indexed_value bigint, "
     "value_low bigint, value_high bigint, prudent_value bigint, prudent_years double, "
     "index_source text",

@@ -90,8 +90,9 @@ function drawByQuarter(element, traces, yaxis, periods, more = {}) {
   const quarters = [...new Set(periods)].sort();
   const years = (Date.parse(quarters.at(-1)) - Date.parse(quarters[0])) / YEAR;
   const format = quarterOf("%Y", "%q");
+  const every = Math.ceil((70 * quarters.length) / element.clientWidth);
   const ticks = years < 2
-    ? { tickvals: quarters, tickformat: format }
+    ? { tickvals: quarters.filter((_, position) => position % every === 0), tickformat: format }
     : { tick0: "2000-01-01", dtick: `M${12 * Math.ceil(years / 8)}`, tickformat: "%Y" };
   const xaxis = { type: "date", hoverformat: format, showgrid: false, ...ticks };
   const drawn = traces.flat().filter((trace) => trace.x.length);

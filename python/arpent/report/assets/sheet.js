@@ -29,7 +29,10 @@ function numbers(sales, isNear) {
     const bearer = sales.findIndex((other, at) => at === position || (labels[at].length && isNear(sale, other)));
     labels[bearer].push(position + 1);
   });
-  return labels.map((label) => label.join(", "));
+  return labels.map((label) => {
+    const isRun = label.length > 2 && label.at(-1) - label[0] === label.length - 1;
+    return isRun ? `${label[0]}–${label.at(-1)}` : label.join(", ");
+  });
 }
 
 // It has no streets, which would tell the addresses: rings give the distance, and north is up.
@@ -66,7 +69,7 @@ function drawSheet(article) {
   if (trend) {
     const curve = line(say("Index"), sheet.trend, sheet.trend.levels, COLOURS.blue, "%{y:.1f}");
     // Over at least ten points, or a flat market would look steep.
-    const range = [Math.min(96, ...sheet.trend.levels) - 1, Math.max(104, ...sheet.trend.levels) + 1];
+    const range = [Math.min(95, ...sheet.trend.levels) - 1, Math.max(105, ...sheet.trend.levels) + 1];
     drawByQuarter(trend, [curve], { range }, sheet.trend.periods, { showlegend: false });
   }
 }

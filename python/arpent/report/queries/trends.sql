@@ -1,7 +1,9 @@
--- For each sheet, the prices of its own area up to its date: its commune's, else its département's.
+-- For each sheet, the prices of its own area up to its date: its commune's if that has sales, else its
+-- département's.
 with curves as (
 
-    select area_level, area_id, area_name, property_type, period, index, yearly_change, yearly_change_error
+    select
+        area_level, area_id, area_name, property_type, period, sales_count, index, yearly_change, yearly_change_error
     from local_prices
     union all
     -- Version 0.2 has no local prices, and nor has a very thin market.
@@ -11,6 +13,7 @@ with curves as (
         area_name,
         property_type,
         period,
+        sales_count,
         index_raw as index,
         null as yearly_change,
         null as yearly_change_error
@@ -60,5 +63,5 @@ select
     filter (where doubt is null) as latest
 from points
 group by subject_id, area_level, area_name, property_type
-having count(*) > 1
+having count(*) > 1 and sum(sales_count) > 0
 qualify row_number() over (partition by subject_id order by area_level) = 1
