@@ -99,3 +99,14 @@ def test_the_docs_list_every_cause_and_limit():
     for seed, column in (("warning_messages", "cause"), ("warning_limits", "name")):
         names = pd.read_csv(ROOT / "seeds" / "valuation" / f"{seed}.csv")[column]
         assert [name for name in names if f"`{name}`" not in page] == []
+
+
+def test_the_seed_of_towns_agrees_with_that_of_large_cities_and_has_every_arrondissement():
+    codes = dict.fromkeys(("commune_code", "department_code"), str)
+    towns, cities, communes = (
+        pd.read_csv(ROOT / f"seeds/geography/{name}.csv", dtype=codes, index_col=0)
+        for name in ("town_centres", "large_cities", "communes")
+    )
+    assert towns.index.is_unique
+    assert (towns - cities).abs().max().max() < 0.001
+    assert set(communes.index[communes.city_code.notna()]) <= set(towns.index)
