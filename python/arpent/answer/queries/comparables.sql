@@ -13,7 +13,9 @@ evidence as (
     where subject_id in (select estimated.subject_id from estimated)
     union all by name
     select * from valuation_comparables
-    where subject_id in (select shown.subject_id from shown except select estimated.subject_id from estimated)
+    where
+        subject_id in (select shown.subject_id from shown)
+        and subject_id not in (select estimated.subject_id from estimated)
 
 ),
 
