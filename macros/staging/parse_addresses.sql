@@ -1,7 +1,10 @@
 {# A number in a street. From 5000 up, the DGFiP's are fictitious. #}
 {% macro parse_street_number(column) -%}
-    case when try_cast(replace({{ column }}, ',', '.') as integer) between 1 and 4999
-        then replace({{ column }}, ',', '.')::integer
+    case
+        when strlen({{ column }}) > 4 and regexp_full_match({{ column }}, '[1-4][\pZ.,]\d{3}')
+            then regexp_replace({{ column }}, '\D', '')::integer
+        when try_cast(replace({{ column }}, ',', '.') as integer) between 1 and 4999
+            then replace({{ column }}, ',', '.')::integer
     end
 {%- endmacro %}
 

@@ -252,6 +252,7 @@ def test_one_home_is_valued_as_in_a_build(built):
     ("headings", "read"),
     [
         ("n°, rue", {"street_number", "street_name"}),
+        ("rue, numéro", {"street_number", "street_name"}),
         ("n°, client, rue", {"street_name"}),
         ("numéro, adresse", {"address"}),
         ("adresse, ville, adresse", {"commune_name"}),

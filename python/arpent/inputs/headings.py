@@ -35,7 +35,7 @@ def _count_of(things: str) -> str:
     return ", ".join(opening + thing for thing in things.split(", ") for opening in openings)
 
 
-# These head a number in a street only just before that street. Elsewhere they may number the rows.
+# These head a number in a street only beside that street. Elsewhere they may number the rows.
 ANY_NUMBER = ("numéro", "n°", "no", "num", "number")
 _VALUATION_DATE = "date d'estimation, date estimation"
 _FRENCH = {

@@ -73,8 +73,9 @@ class Layout:
 def _is_in_doubt(column: str, positions: Mapping[str, int], keys: Sequence[str]) -> bool:
     key = keys[positions[column]]
     if key in map(heading_key, headings.ANY_NUMBER):
-        next_parts = (positions.get(part) for part in ADDRESS_PARTS[1:4])
-        if "street_name" not in positions or positions[column] + 1 not in next_parts:
+        parts = {positions.get(part) for part in ("street_suffix", "street_type", "street_name")}
+        beside = {positions[column] - 1, positions[column] + 1}
+        if "street_name" not in positions or parts.isdisjoint(beside):
             return True
     return keys.count(key) > 1
 
