@@ -102,10 +102,14 @@ def test_it_publishes_over_the_folder_and_keeps_the_version_before(made, copy):
 
 def test_it_values_new_subjects_before_any_rebuild(copy, answers):
     house = {"id": "new", "property_type": "house", "surface_m2": 110, "postal_code": "33600"}
-    subjects = write_csv(copy / "homes.csv", [house])
+    subjects = write_csv(copy / "homes.csv", [house | {"address": "3 rue du Cadastre"}])
+    by_address = ["value", "--type=house", "--surface=110", "--address=3 rue du Cadastre, Pessac"]
+    assert "before Arpent read addresses" in refusal(TODAY.arpent(copy, *by_address))
 
-    Warehouse(copy).run("--selector", "subjects", subjects_path=subjects)
+    warehouse = Warehouse(copy).run("--selector", "subjects", subjects_path=subjects)
 
+    assert "no_gazetteer" in warehouse.topics()
+    assert "before Arpent read addresses" in refusal(TODAY.arpent(copy, *by_address))
     assert_same_answers(copy, answers)
     output(TODAY.arpent(copy, "publish", "--to", "published"))
     assert rows(
