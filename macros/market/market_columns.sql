@@ -21,9 +21,14 @@
     case when {{ date }} >= {{ setting('outbuildings_stable_from') }} then {{ homes }}.outbuildings end as outbuildings,
     case when {{ date }} < {{ setting('outbuildings_stable_from') }} then {{ homes }}.outbuildings end
         as early_outbuildings,
-    {{ homes }}.floor,
+    -- Without a lift, each floor above the third is a burden and no longer a view.
+    case
+        when has_elevator is false and {{ homes }}.floor > 3 then {{ homes }}.floor - 3
+        when {{ homes }}.floor is not null then 0
+    end as walk_up_floors,
+    {{ homes }}.floor - walk_up_floors as floor,
     {%- for condition in ['new', 'renovated', 'to_refresh', 'to_renovate'] %}
-    coalesce(condition, case when is_new_build then 'new' end) = '{{ condition }}' as is_{{ condition }},
+    {{ stated_condition() }} = '{{ condition }}' as is_{{ condition }},
     {%- endfor %}
     {{ equipment_columns() | join(', ') }},
     {{ homes }}.parking_spaces,

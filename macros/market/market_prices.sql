@@ -1,14 +1,15 @@
 {#
-    Each subject's estimate and 80% interval, in euros. The interval is the estimate's own deviation
-    times the quantiles of the errors that were known at its cut-off.
+    Each subject's estimate and 80% interval, in euros. The interval is the estimate's own deviation on
+    each side, times the quantiles of the errors that were known at its cut-off,
+    among homes that were placed as it is: within their commune, or by it alone.
 #}
 {% macro market_prices(subjects, estimates) %}
     select
         subjects.subject_id,
         round(subjects.surface_m2 * exp(estimates.log_estimate))::bigint as price_estimate,
-        round(subjects.surface_m2 * exp(estimates.log_estimate + calibrations.low * estimates.deviation))::bigint
+        round(subjects.surface_m2 * exp(estimates.log_estimate + calibrations.low * estimates.low_deviation))::bigint
             as price_low,
-        round(subjects.surface_m2 * exp(estimates.log_estimate + calibrations.high * estimates.deviation))::bigint
+        round(subjects.surface_m2 * exp(estimates.log_estimate + calibrations.high * estimates.high_deviation))::bigint
             as price_high,
         case
             when price_high < 1.45 * price_low then 'high'
@@ -18,6 +19,17 @@
         calibrations.error_count as calibration_size
     from {{ subjects }} as subjects
     inner join {{ estimates }} as estimates on subjects.subject_id = estimates.subject_id
-    asof inner join {{ ref('int_market__calibrations') }} as calibrations
-        on subjects.market = calibrations.market and subjects.cutoff >= calibrations.known_from
+    asof inner join {{ calibrations_by_kind() }} as calibrations
+        on
+            subjects.market = calibrations.market and estimates.is_placed = calibrations.is_placed
+            and subjects.cutoff >= calibrations.known_from
 {% endmacro %}
+
+
+{# The `subjects` selector also runs on the calibrations of version 0.3 or earlier, where one serves both kinds. #}
+{% macro calibrations_by_kind() -%}
+    (
+        select * replace (unnest(if(is_placed is null, [true, false], [is_placed])) as is_placed)
+        from (from {{ ref('int_market__calibrations') }} union all by name (select true as is_placed limit 0))
+    )
+{%- endmacro %}

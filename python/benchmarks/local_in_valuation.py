@@ -62,17 +62,24 @@ class Trial:
         now = latest[communes].to_numpy()
         log_prices = self._sales["log_price"].to_numpy() + trend * (now - then) - level * now
         sales = self._sales.drop("log_price").append_column("log_price", pa.array(log_prices))
-        homes = self._homes if on_map else _unlocated(self._homes)
+        homes = self._homes.drop("is_to_blind")
+        homes = homes.append_column("is_to_blind", [[not on_map] * len(homes)])
         index = self._local_index() if trend else self._rows("int_market__index", own)
         terms = self._rows("int_market__terms", f"property_type = '{self._kind}'")
         market = Market(self._market, sales, index.sort_by("period"), terms.sort_by("term_number"))
         (backtest,) = fit_market(market, pa.table({"cutoff": [self._cutoff]}), homes)["backtest"]
         rows = pd.DataFrame(backtest.as_py()).merge(homes.to_pandas(), on="subject_id")
+        rows = rows[rows.is_blinded != on_map]
         error = rows.log_estimate - rows.log_price
         error += level * rows.commune_code.map(latest).fillna(0)
-        known = self._rows("int_market__calibrations", f"{own} and known_from <= '{self._cutoff}'")
+        known = self._rows(
+            "int_market__calibrations",
+            f"{own} and is_placed = {on_map} and known_from <= '{self._cutoff}'",
+        )
         ends = known.sort_by("known_from").to_pylist()[-1]
-        is_held = (-error / rows.deviation).between(ends["low"], ends["high"])
+        is_held = (-error).between(
+            ends["low"] * rows.low_deviation, ends["high"] * rows.high_deviation
+        )
         return pd.DataFrame({"error": error, "is_held": is_held})
 
     def _rows(self, model: str, condition: str) -> pa.Table:
@@ -104,13 +111,6 @@ class Trial:
         months = trend.set_axis(trend.index.asfreq("M")).resample("M").interpolate()
         periods = months.index.to_timestamp().date
         return pa.table({"period": periods, "log_index": months.to_numpy(), "known_from": periods})
-
-
-def _unlocated(homes: pa.Table) -> pa.Table:
-    """As for a subject that names only its commune."""
-    for name in ("latitude", "longitude", "building", "neighbourhood", "district"):
-        homes = homes.drop(name).append_column(name, pa.nulls(len(homes), homes[name].type))
-    return homes
 
 
 def compare(name: str, warehouse: Path, first: pd.Period) -> Iterator[dict[str, str]]:

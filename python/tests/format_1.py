@@ -86,7 +86,7 @@ def without_additions(now, before):
 
 
 def assert_same_valuation(now, before):
-    """The market estimate moves with the index, which has been corrected since."""
+    """The market method, and the index that it follows, have been corrected since."""
     assert without_additions(now, before) | {"market": None} == before | {"market": None}
     assert now["market"]["priceEstimate"] == pytest.approx(
         before["market"]["priceEstimate"], rel=MARKET_TOLERANCE

@@ -72,7 +72,7 @@ def rebuilt(made, tmp_path_factory):
 
 def assert_same_answers(folder, answers):
     for name, options in HOMES.items():
-        assert without_additions(TODAY.value(folder, *options), answers[name]) == answers[name]
+        format_1.assert_same_valuation(TODAY.value(folder, *options), answers[name])
 
 
 def test_it_values_from_the_warehouse(copy, answers):
@@ -111,12 +111,13 @@ def test_it_values_new_subjects_before_any_rebuild(copy, answers):
     assert "no_gazetteer" in warehouse.topics()
     assert "before Arpent read addresses" in refusal(TODAY.arpent(copy, *by_address))
     assert_same_answers(copy, answers)
+    today = TODAY.value(copy, *HOMES["plain"])
     output(TODAY.arpent(copy, "publish", "--to", "published"))
     assert rows(
         copy / "published" / "arpent.duckdb",
         "select subject_id, price_median, price_estimate "
         "from valuations full join market_valuations using (subject_id)",
-    ) == [("new", answers["plain"]["priceMedian"], answers["plain"]["market"]["priceEstimate"])]
+    ) == [("new", answers["plain"]["priceMedian"], today["market"]["priceEstimate"])]
 
 
 def test_a_build_that_finds_no_file_leaves_it_answering(copy, answers):
@@ -178,8 +179,7 @@ def test_a_rebuild_records_today_s_version(rebuilt):
 
 
 def test_a_rebuild_gives_the_same_answers(rebuilt, answers):
-    for name, options in HOMES.items():
-        format_1.assert_same_valuation(TODAY.value(rebuilt, *options), answers[name])
+    assert_same_answers(rebuilt, answers)
 
 
 def test_a_rebuild_leaves_no_step_that_has_gone(rebuilt):

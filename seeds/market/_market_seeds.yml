@@ -2,8 +2,8 @@ seeds:
   - name: market_terms
     description: >
       One row per type and term of the market regression: a variable held between two bounds, in logs or not.
-      `prior` is its coefficient before any sale is seen; left empty, it comes from the valuation's rates.
-      `typical` is the term's value for the average home, which is our own estimate.
+      `prior` is its coefficient before any sale is seen; left empty, it comes from the valuation's rates
+      or from `energy_label_rates`. `typical` is the term's value for the average home, which is our own estimate.
     config:
       column_types:
         property_type: varchar
@@ -15,6 +15,17 @@ seeds:
         prior: double
         prior_deviation: double
         typical: double
+  - name: energy_label_rates
+    description: >
+      One row per type and region, an empty region standing for all the others. It gives the price of a home
+      labelled A or B, and F or G, against a like one labelled D. Each rate is the middle of a range from the
+      Notaires de France's study "La valeur verte des logements", as Mes Aides Réno reuses it.
+    config:
+      column_types:
+        property_type: varchar
+        region_code: varchar
+        best_labels_rate: double
+        worst_labels_rate: double
   - name: reference_homes
     description: One row per type, with the home whose price `local_prices` gives. In all else, it is its market's average.
     config:

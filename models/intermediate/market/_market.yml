@@ -8,7 +8,7 @@ models:
   - name: int_market__index
     description: One row per market and rolling quarter of the index, with the first cut-off that may use it.
   - name: int_market__terms
-    description: One row per type and term of the regression, with its prior.
+    description: One row per type and term of the regression, with its prior, and those of the départements that have their own.
   - name: int_backtest__homes
     description: One row per sale drawn for the backtest, with the variables of the market method.
   - name: int_market__fits
@@ -18,4 +18,4 @@ models:
   - name: int_market__estimates
     description: One row per such subject, with its estimate, adjustments and comparables, in logs of €/m².
   - name: int_market__calibrations
-    description: One row per market and date from which its interval has these ends, in deviations.
+    description: One row per market, kind of place and date from which its interval has these ends, in deviations.

@@ -9,9 +9,11 @@ errors as (
 
     select
         homes.market,
+        estimates.is_placed,
         least((homes.cutoff + interval 3 months)::date, markets.latest_cutoff) as known_from,
-        (homes.log_price - estimates.log_estimate) / estimates.deviation as error,
-        median(error) over (partition by homes.market, homes.cutoff) as quarter_error
+        homes.log_price - estimates.log_estimate as log_error,
+        log_error / if(log_error < 0, estimates.low_deviation, estimates.high_deviation) as error,
+        median(error) over (partition by homes.market, homes.cutoff, estimates.is_placed) as quarter_error
     from {{ ref('int_backtest__homes') }} as homes
     inner join estimates on homes.subject_id = estimates.subject_id
     inner join {{ ref('int_market__markets') }} as markets on homes.market = markets.market
@@ -23,6 +25,7 @@ mirrored as (
 
     select
         market,
+        is_placed,
         known_from,
         unnest([error, error - 2 * quarter_error]) as error
     from errors
@@ -37,25 +40,30 @@ dates as (
 
 ),
 
+-- Each tail keeps half a point in hand: quarters differ, so the next strays more than a pool of past ones.
 own as (
 
     select
         dates.market,
         dates.known_from,
+        kinds.is_placed,
         count(mirrored.error) // 2 as error_count,
-        coalesce(quantile_cont(mirrored.error, [0.1, 0.9]), [0, 0]) as quantiles
+        coalesce(quantile_cont(mirrored.error, [0.095, 0.905]), [0, 0]) as quantiles
     from dates
-    left join mirrored on dates.market = mirrored.market and dates.known_from >= mirrored.known_from
-    group by dates.market, dates.known_from
+    cross join unnest([true, false]) as kinds (is_placed)
+    left join mirrored
+        on dates.market = mirrored.market and kinds.is_placed = mirrored.is_placed and dates.known_from >= mirrored.known_from
+    group by all
 
 )
 
 -- With few errors, the quantiles stay near those that real markets usually have.
 select
     market,
+    is_placed,
     known_from,
     error_count,
     error_count / (error_count + 200) as trust,
-    greatest(-3, least(trust * quantiles[1] + (1 - trust) * -1.4, -0.1)) as low,
-    least(3, greatest(trust * quantiles[2] + (1 - trust) * 1.17, 0.1)) as high
+    greatest(-3, least(trust * quantiles[1] + (1 - trust) * -1.5, -0.1)) as low,
+    least(3, greatest(trust * quantiles[2] + (1 - trust) * 1.15, 0.1)) as high
 from own

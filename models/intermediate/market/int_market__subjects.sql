@@ -4,10 +4,24 @@ with dates as (
 
 ),
 
--- Coordinates place a home better than the most populous commune of its postcode.
+shared_postal_codes as (
+
+    select postal_code from {{ ref('postal_codes') }}
+    group by postal_code
+    having count(*) > 1
+
+),
+
+-- Coordinates, or the postcode as a whole, place a home better than that postcode's most populous commune.
 subjects as (
 
-    select * replace (if(is_commune_inferred and latitude is not null, null, commune_code) as commune_code)
+    select
+        * replace (
+            case
+                when not is_commune_inferred then commune_code
+                when latitude is null and postal_code not in (from shared_postal_codes) then commune_code
+            end as commune_code
+        )
     from {{ homes_ref('int_subjects__screened') }}
 
 )
@@ -22,6 +36,7 @@ select
         else date_trunc('month', dates.valuation_date)::date
     end as cutoff,
     null::double as log_price,
+    subjects.location_error_m,
     {{ market_columns('subjects', 'dates.valuation_date') }}
 from subjects
 inner join dates on subjects.subject_id = dates.subject_id

@@ -20,7 +20,7 @@ select
     terms.upper as upper_bound,
     terms.is_log,
     fitted.estimate,
-    terms.prior,
+    coalesce(terms.department_priors[department_code], terms.prior) as prior,
     fitted.sales_count
 from fitted
 inner join {{ ref('int_market__terms') }} as terms

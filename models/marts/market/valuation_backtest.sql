@@ -1,6 +1,13 @@
-with market_estimates as (
+with trials as (
 
     select unnest(backtest, recursive := true) from {{ ref('int_market__fits') }}
+
+),
+
+market_estimates as (
+
+    select * from trials
+    where not is_blinded
 
 ),
 

@@ -1,7 +1,7 @@
 """The sales and subjects of one market, as arrays."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -25,8 +25,10 @@ class Homes:
     log_price: Floats
     # NaN stands for what a home does not state.
     metres: Floats
+    # How far a home may be from that point, in metres.
+    location_error: Floats
     log_surface: Floats
-    log_land: Floats
+    land: Floats
     variables: Floats
     # One column for each level of place.
     places: Integers
@@ -41,9 +43,29 @@ class Homes:
     def is_located(self) -> Flags:
         return np.isfinite(self.metres[..., 0])
 
+    @property
+    def log_land(self) -> Floats:
+        return log_land(self.land)
+
+    def unplaced(self) -> Self:
+        """The same homes, known by their commune and postcode alone."""
+        places = np.where(np.arange(len(PLACE_LEVELS)) < COMMUNE, UNKNOWN, self.places)
+        return replace(self, metres=np.full_like(self.metres, np.nan), places=places)
+
     def before(self, cutoff_day: int) -> Self:
         """All that a valuation at this cut-off may know. The sales must be in order of date."""
         return self[: int(np.searchsorted(self.day, cutoff_day))]
+
+
+def log_land(land: Floats) -> Floats:
+    return np.log(land + 50)
+
+
+def _location_errors(subjects: pa.Table) -> Floats:
+    """Past sales have none, nor have the subjects of a warehouse that knows no addresses."""
+    if "location_error_m" not in subjects.column_names:
+        return np.zeros(len(subjects))
+    return np.asarray(subjects["location_error_m"].cast(pa.float64()).fill_null(0).to_numpy())
 
 
 def to_homes(sales: pa.Table, subjects: pa.Table, variables: Iterable[str]) -> tuple[Homes, Homes]:
@@ -75,8 +97,9 @@ def to_homes(sales: pa.Table, subjects: pa.Table, variables: Iterable[str]) -> t
         log_price=floats("log_price"),
         metres=_METRES_A_DEGREE
         * np.column_stack([floats("longitude") * np.cos(parallel), latitude]),
+        location_error=np.append(np.zeros(len(sales)), _location_errors(subjects)),
         log_surface=np.log(floats("surface_m2")),
-        log_land=np.log(floats("land_m2") + 50),
+        land=floats("land_m2"),
         # Column by column in memory, which is how they are read.
         variables=np.array([floats(name) for name in variables]).T,
         places=np.array([numbered(level) for level in PLACE_LEVELS]).T,

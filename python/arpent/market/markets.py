@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from arpent.market import regression
 from arpent.market.homes import Homes, to_homes
@@ -13,12 +14,26 @@ from arpent.market.regression import Fit
 from arpent.market.terms import Terms
 from arpent.market.trend import Trend
 from arpent.market.valuation import ADJUSTMENTS, Estimates, Valuer
-from arpent.runtime.arrays import Floats, Integers
+from arpent.runtime.arrays import Flags, Floats, Integers
 
 _MAIN_COMPARABLES = 8
 _FLOATS = pa.list_(pa.float64())
-_FIT_ARRAYS = ("coefficients", "fills", "unstated_effects", "commune_effects", "district_effects")
-_BACKTEST = {"subject_id": pa.string(), "log_estimate": pa.float64(), "deviation": pa.float64()}
+_FIT_ARRAYS = (
+    "coefficients",
+    "fills",
+    "unstated_effects",
+    "commune_effects",
+    "district_effects",
+    "base_tails",
+)
+_FIT_PAIRS = ("term_tails", "unstated_tails")
+_DEVIATIONS = dict.fromkeys(("low_deviation", "high_deviation"), pa.float64())
+_BACKTEST = {
+    "subject_id": pa.string(),
+    "is_placed": pa.bool_(),
+    "log_estimate": pa.float64(),
+    **_DEVIATIONS,
+}
 FITS = pa.schema(
     {
         "market": pa.string(),
@@ -26,11 +41,12 @@ FITS = pa.schema(
         "sales_count": pa.int64(),
         "terms": pa.list_(pa.string()),
         **dict.fromkeys(_FIT_ARRAYS, _FLOATS),
+        **dict.fromkeys(_FIT_PAIRS, pa.list_(_FLOATS)),
         "first_month": pa.int64(),
         "levels": _FLOATS,
         "uses_index": pa.bool_(),
         "scale": pa.float64(),
-        "backtest": pa.list_(pa.struct(_BACKTEST)),
+        "backtest": pa.list_(pa.struct(_BACKTEST | {"is_blinded": pa.bool_()})),
     }
 )
 ESTIMATES = pa.schema(
@@ -38,9 +54,12 @@ ESTIMATES = pa.schema(
         "subject_id": pa.string(),
         "uses_index": pa.bool_(),
         "is_on_map": pa.bool_(),
+        "is_placed": pa.bool_(),
         "base": pa.float64(),
         "adjustments": pa.struct(dict.fromkeys(ADJUSTMENTS, pa.float64())),
         "log_estimate": pa.float64(),
+        **_DEVIATIONS,
+        # Their mean, which is what the queries in a warehouse of version 0.3 read.
         "deviation": pa.float64(),
         "sample_size": pa.int32(),
         "effective_sample_size": pa.float64(),
@@ -66,14 +85,14 @@ def fit_market(market: Market, cutoffs: pa.Table, backtest: pa.Table) -> pa.Tabl
     rows = []
     for cutoff in sorted(cutoffs["cutoff"].to_pylist()):
         fit = study.fit(cutoff)
-        estimates = study.value(cutoff, fit, list_comparables=False).select(list(_BACKTEST))
         row = {
             "market": market.name,
             "cutoff": cutoff,
             "sales_count": len(study.known_at(cutoff)),
             "terms": study.terms.names,
             "fills": _with_nulls(fit.fills),
-            "backtest": estimates.to_pylist(),
+            **{name: getattr(fit, name).tolist() for name in _FIT_PAIRS},
+            "backtest": study.backtest(cutoff, fit, backtest["is_to_blind"].to_numpy()),
         }
         rows.append(vars(fit) | vars(fit.trend) | row)
     return pa.Table.from_pylist(rows, FITS)
@@ -82,9 +101,12 @@ def fit_market(market: Market, cutoffs: pa.Table, backtest: pa.Table) -> pa.Tabl
 def value_market(
     market: Market, subjects: pa.Table, fits: pa.Table, *, list_comparables: bool
 ) -> pa.Table:
-    """A cut-off that `fits` lacks, which is that of a subject dated in the past, is fitted here."""
+    """A cut-off that `fits` lacks, which is that of a subject dated in the past, is fitted here.
+
+    So is every cut-off of a warehouse whose fits have no tails.
+    """
     study = _Study(market, subjects)
-    stored = {row["cutoff"]: _restore(row) for row in fits.to_pylist()}
+    stored = {row["cutoff"]: _restore(row) for row in fits.to_pylist() if "base_tails" in row}
     return pa.concat_tables(
         study.value(
             cutoff, stored.get(cutoff) or study.fit(cutoff), list_comparables=list_comparables
@@ -97,7 +119,7 @@ class _Study:
     """A market's sales and subjects as arrays, seen from one cut-off at a time."""
 
     def __init__(self, market: Market, subjects: pa.Table) -> None:
-        self.terms = Terms.from_table(market.terms)
+        self.terms = Terms.from_table(market.terms, department_code=market.name.split("/")[0])
         sales = market.sales.sort_by(
             [(key, "ascending") for key in ("date", "tie_break", "last_tie_break")]
         )
@@ -120,8 +142,24 @@ class _Study:
 
     def value(self, cutoff: date, fit: Fit, *, list_comparables: bool) -> pa.Table:
         due = np.flatnonzero(self._cutoffs == np.datetime64(cutoff))
+        return self._value(cutoff, fit, due, self._subjects[due], list_comparables)
+
+    def backtest(self, cutoff: date, fit: Fit, is_to_blind: Flags) -> list[dict[str, Any]]:
+        """Some homes are valued again without their place, to calibrate for subjects with none."""
+        whole = self.value(cutoff, fit, list_comparables=False)
+        due = np.flatnonzero((self._cutoffs == np.datetime64(cutoff)) & is_to_blind)
+        blinded = self._value(cutoff, fit, due, self._subjects[due].unplaced(), False)
+        return [
+            row | {"is_blinded": estimates is blinded}
+            for estimates in (whole, blinded)
+            for row in estimates.select(list(_BACKTEST)).to_pylist()
+        ]
+
+    def _value(
+        self, cutoff: date, fit: Fit, due: Integers, subjects: Homes, list_comparables: bool
+    ) -> pa.Table:
         batches = []
-        for estimates in Valuer(self.known_at(cutoff), self.terms, fit).value(self._subjects[due]):
+        for estimates in Valuer(self.known_at(cutoff), self.terms, fit).value(subjects):
             columns = _columns(
                 estimates, self._sale_numbers[estimates.comparables], list_comparables
             )
@@ -133,7 +171,7 @@ class _Study:
 
 def _restore(row: dict[str, Any]) -> Fit:
     return Fit(
-        **{name: np.array(row[name], dtype=float) for name in _FIT_ARRAYS},
+        **{name: np.array(row[name], dtype=float) for name in (*_FIT_ARRAYS, *_FIT_PAIRS)},
         trend=Trend(row["first_month"], np.array(row["levels"])),
         uses_index=row["uses_index"],
         scale=row["scale"],
@@ -155,10 +193,12 @@ def _columns(
     main = np.take_along_axis(sale_numbers, heaviest, axis=1)
     return {
         "is_on_map": np.full(count, estimates.is_on_map),
+        "is_placed": estimates.is_placed,
         "base": estimates.base,
         "adjustments": pa.StructArray.from_arrays(list(estimates.adjustments.T), ADJUSTMENTS),
         "log_estimate": estimates.base + estimates.adjustments.sum(axis=1),
-        "deviation": estimates.deviation,
+        **dict(zip(_DEVIATIONS, estimates.deviations.T, strict=True)),
+        "deviation": estimates.deviations.mean(axis=1),
         "sample_size": np.full(count, size, dtype=np.int32),
         "effective_sample_size": 1 / (estimates.weights**2).sum(axis=1),
         "main_comparable": main[:, 0],
@@ -166,7 +206,7 @@ def _columns(
     } | {name: _as_lists(values[:, :listed]) for name, values in lists.items()}
 
 
-def _as_lists(rows: Floats | Integers) -> pa.ListArray:
+def _as_lists(rows: NDArray[np.number]) -> pa.ListArray:
     offsets = pa.array(np.arange(len(rows) + 1) * rows.shape[1], pa.int32())
     return pa.ListArray.from_arrays(offsets, rows.ravel())
 

@@ -1,4 +1,9 @@
-"""Each subject's comparables: the nearest sales on the map, or else in its narrowest places."""
+"""Each subject's comparables: the nearest sales on the map, or else in its narrowest places.
+
+A subject's size has no say in the choice, or its estimate would jump from one m² to the next.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -7,11 +12,24 @@ from arpent.market.homes import BUILDING, COMMUNE, NEIGHBOURHOOD, POSTCODE, UNKN
 from arpent.runtime.arrays import Flags, Floats, Integers
 
 COUNT = 48
-# A year, or a size e times larger, is as far as this many metres.
-_METRES_A_YEAR, _METRES_A_LOG_SURFACE = 30, 100
+# A year is as far as this many metres.
+_METRES_A_YEAR = 30
 # Some comparables must come from the wider place, which tells how the narrow one differs.
-_QUOTAS = {BUILDING: 12, NEIGHBOURHOOD: 36, COMMUNE: COUNT, POSTCODE: COUNT}
-_APART = 1e5
+_QUOTAS = {
+    (BUILDING,): 12,
+    (NEIGHBOURHOOD,): 36,
+    # A large commune has several postcodes.
+    (COMMUNE, POSTCODE): COUNT,
+    (COMMUNE,): COUNT,
+    (POSTCODE,): COUNT,
+    (): COUNT,
+}
+# The comparables from a busy place stand for this many of its sales, from this many days.
+_MOST_REPRESENTED, _DAYS_REPRESENTED = 1000, 730
+_GOLDEN_RATIO = (1 + 5**0.5) / 2
+
+# How dear each of these sales was for what it is.
+Dearness = Callable[[Integers], Floats]
 
 
 def can_use_map(sales: Homes, subjects: Homes) -> Flags:
@@ -26,34 +44,45 @@ def can_use_map(sales: Homes, subjects: Homes) -> Flags:
 
 def on_map(sales: Homes, subjects: Homes) -> Integers:
     located = np.flatnonzero(sales.is_located)
-    points = np.hstack([sales.metres, _likeness(sales)])[located]
-    wanted = np.hstack([subjects.metres, _likeness(subjects, sales.day[-1])])
-    return located[_nearest(points, wanted, COUNT)[1]]
+    ages = _METRES_A_YEAR * (sales.day[-1] - sales.day) / 365.25
+    tree = KDTree(np.column_stack([sales.metres, ages])[located], balanced_tree=False)
+    ranks = np.arange(1, min(COUNT, len(located)) + 1)
+    return np.asarray(located[tree.query(np.pad(subjects.metres, ((0, 0), (0, 1))), k=ranks)[1]])
 
 
-def by_place(sales: Homes, subjects: Homes) -> Integers:
-    likeness, wanted = _likeness(sales), _likeness(subjects, sales.day[-1])
+def by_place(sales: Homes, subjects: Homes, dearness: Dearness) -> Integers:
     candidates = []
-    for level, quota in _QUOTAS.items():
-        places = subjects.places[:, level]
-        rows = np.flatnonzero(np.isin(sales.places[:, level], places[places != UNKNOWN]))
-        if len(rows):
-            points = np.column_stack([_APART * sales.places[rows, level], likeness[rows]])
-            distances, found = _nearest(points, np.column_stack([_APART * places, wanted]), quota)
-            candidates.append(np.where(distances < _APART / 2, rows[found], UNKNOWN))
-    candidates.append(_nearest(likeness, wanted, COUNT)[1])
+    for levels, quota in _QUOTAS.items():
+        theirs = _place_keys(sales, levels)
+        places, place_of_subject = np.unique(_place_keys(subjects, levels), return_inverse=True)
+        rows = np.flatnonzero(np.isin(theirs, places[places != UNKNOWN]))[::-1]
+        rows = rows[np.argsort(theirs[rows], kind="stable")]
+        chosen = np.full((len(places), quota), UNKNOWN)
+        of_places = np.split(rows, np.searchsorted(theirs[rows], places[1:]))
+        for own, latest in zip(chosen, of_places, strict=True):
+            own[: len(latest)] = _representatives(latest, quota, sales.day, dearness)
+        candidates.append(chosen[place_of_subject])
     return _first_distinct(np.hstack(candidates), min(COUNT, len(sales)))
 
 
-def _likeness(homes: Homes, day: int | None = None) -> Floats:
-    years = (homes.day if day is None else np.full(len(homes), day)) / 365.25
-    return np.column_stack([_METRES_A_YEAR * years, _METRES_A_LOG_SURFACE * homes.log_surface])
+def _place_keys(homes: Homes, levels: tuple[int, ...]) -> Integers:
+    places = homes.places[:, list(levels)]
+    keys = (places << 32 * np.arange(len(levels))).sum(axis=1)
+    return np.where((places == UNKNOWN).any(axis=1), UNKNOWN, keys)
 
 
-def _nearest(points: Floats, wanted: Floats, count: int) -> tuple[Floats, Integers]:
-    ranks = np.arange(1, min(count, len(points)) + 1)
-    distances, rows = KDTree(points, balanced_tree=False).query(wanted, k=ranks)
-    return distances, rows
+def _representatives(latest: Integers, count: int, days: Integers, dearness: Dearness) -> Integers:
+    """Sales spread evenly from a place's cheapest to its dearest, as are the first few of them.
+
+    The latest 48 alone would miss its level by some 5%, for every subject in it alike.
+    """
+    if len(latest) <= count:
+        return latest
+    latest = latest[:_MOST_REPRESENTED]
+    pool = latest[: max(count, (days[latest] > days[latest[0]] - _DAYS_REPRESENTED).sum())]
+    ranks = np.argsort((np.arange(count) - count // 2) * _GOLDEN_RATIO % 1)
+    in_order = pool[np.argsort(dearness(pool), kind="stable")]
+    return np.asarray(in_order[((ranks + 0.5) * len(pool) / count).astype(int)])
 
 
 def _first_distinct(candidates: Integers, count: int) -> Integers:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from arpent.market import trend
+from arpent.market import shape, spread, trend
 from arpent.market.homes import COMMUNE, DISTRICT, NEIGHBOURHOOD, UNKNOWN, Homes
 from arpent.market.terms import Terms
 from arpent.market.trend import Trend
@@ -34,6 +34,10 @@ class Fit:
     unstated_effects: Floats
     commune_effects: Floats
     district_effects: Floats
+    # How much each term, and each blank, widens the two tails of prices, in logs, from a base.
+    term_tails: Floats
+    unstated_tails: Floats
+    base_tails: Floats
     trend: Trend
     uses_index: bool
     scale: float
@@ -41,6 +45,11 @@ class Fit:
     def term_effects(self, values: Floats) -> Floats:
         """What each term adds to the price, against the average home."""
         return np.nan_to_num((values - self.fills) * self.coefficients)
+
+    def tails(self, values: Floats, is_unstated: Flags) -> Floats:
+        """How much wider than usual the two tails of these homes' prices are, in logs."""
+        of_terms = np.nan_to_num(values - self.fills) @ self.term_tails
+        return np.asarray(self.base_tails + of_terms + is_unstated @ self.unstated_tails)
 
     def place_gaps(self, subjects: Homes, sales: Homes) -> Floats:
         """From its comparables' places to a subject's. Where it names none, they keep theirs."""
@@ -73,7 +82,11 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
         backfit.update_terms(weights)
         scale = _scale(backfit.residuals[_LATEST] * inflation)
 
-    coefficients, unstated_effects = _split_estimates(backfit.estimates, design, terms)
+    coefficients, unstated_effects = _split_estimates(backfit.estimates, design, terms.prior)
+    tails = spread.fit_tails(
+        design.columns[_LATEST], backfit.residuals[_LATEST] * inflation / scale
+    )
+    term_tails, unstated_tails = _split_estimates(tails, design, np.zeros((len(terms.names), 2)))
     index_levels = trend.smooth_index(
         month_means, month_precisions, index_months - sales.month[0], log_index
     )
@@ -83,6 +96,9 @@ def fit(sales: Homes, terms: Terms, index_months: Integers, log_index: Floats) -
         unstated_effects,
         commune_effects=backfit.place_effects[0][1:],
         district_effects=backfit.place_effects[1][1:],
+        term_tails=term_tails,
+        unstated_tails=unstated_tails,
+        base_tails=-design.means @ tails,
         trend=Trend(int(sales.month[0]), backfit.levels if index_levels is None else index_levels),
         uses_index=index_levels is not None,
         scale=scale,
@@ -94,8 +110,10 @@ class _Design:
     """A centred column for each stated term, then one for each partly stated variable's blanks."""
 
     columns: Floats
+    means: Floats
     prior: Floats
     prior_deviation: Floats
+    constraints: Floats
     fills: Floats
     stated_terms: Flags
     partly_stated: Flags
@@ -115,11 +133,15 @@ def _design(sales: Homes, terms: Terms) -> _Design:
     partly_stated[terms.variable[np.isfinite(terms.typical)]] = False
     values -= fills[stated_terms]
     columns = np.hstack([np.where(np.isnan(values), 0, values), is_unstated[:, partly_stated]])
-    columns -= columns[_LATEST].mean(axis=0)
+    means = columns[_LATEST].mean(axis=0)
+    columns -= means
     extra = int(partly_stated.sum())
     prior = np.append(terms.prior[stated_terms], np.zeros(extra))
     prior_deviation = np.append(terms.prior_deviation[stated_terms], [_UNSTATED_DEVIATION] * extra)
-    return _Design(columns, prior, prior_deviation, fills, stated_terms, partly_stated)
+    constraints = np.pad(shape.constraints(terms)[:, stated_terms], ((0, 0), (0, extra)))
+    return _Design(
+        columns, means, prior, prior_deviation, constraints, fills, stated_terms, partly_stated
+    )
 
 
 class _Backfit:
@@ -165,21 +187,24 @@ class _Backfit:
         return inflation
 
     def update_terms(self, weights: Floats) -> None:
-        """A ridge regression, drawn toward the prior."""
+        """A ridge regression, drawn toward the prior, and held to the order of prices."""
         design = self._design
         weighted = design.columns[_LATEST].T * weights[_LATEST]
         penalties = design.prior_deviation**-2.0
-        change = np.linalg.solve(
-            weighted @ design.columns[_LATEST] + np.diag(penalties),
+        precision = weighted @ design.columns[_LATEST] + np.diag(penalties)
+        free = self.estimates + np.linalg.solve(
+            precision,
             weighted @ self.residuals[_LATEST] - penalties * (self.estimates - design.prior),
         )
-        self.estimates = self.estimates + change
-        self.residuals -= design.columns @ change
+        estimates = shape.constrain(free, precision, design.constraints)
+        self.residuals -= design.columns @ (estimates - self.estimates)
+        self.estimates = estimates
 
 
-def _split_estimates(estimates: Floats, design: _Design, terms: Terms) -> tuple[Floats, Floats]:
+def _split_estimates(estimates: Floats, design: _Design, prior: Floats) -> tuple[Floats, Floats]:
     """The coefficients and the unstated effects. A term that no sale states keeps its prior."""
-    coefficients, unstated_effects = terms.prior.copy(), np.zeros(len(terms.variables))
+    coefficients = prior.copy()
+    unstated_effects = np.zeros((len(design.partly_stated), *prior.shape[1:]))
     coefficients[design.stated_terms], unstated_effects[design.partly_stated] = np.split(
         estimates, [design.stated_terms.sum()]
     )
