@@ -42,6 +42,8 @@ accuracy: setup
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[benchmark]'
 	PYTHONPATH=python $(BIN)/python -m benchmarks.against_lightgbm
 	PYTHONPATH=python $(BIN)/python -m benchmarks.local_in_valuation
+	PYTHONPATH=python $(BIN)/python -m benchmarks.addresses
+	PYTHONPATH=python $(BIN)/python -m benchmarks.warning_rates
 
 benchmark: setup
 	PYTHONPATH=python $(BIN)/python -m benchmarks.national $(OPTIONS)

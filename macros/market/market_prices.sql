@@ -19,17 +19,8 @@
         calibrations.error_count as calibration_size
     from {{ subjects }} as subjects
     inner join {{ estimates }} as estimates on subjects.subject_id = estimates.subject_id
-    asof inner join {{ calibrations_by_kind() }} as calibrations
+    asof inner join {{ market_calibrations() }} as calibrations
         on
             subjects.market = calibrations.market and estimates.is_placed = calibrations.is_placed
             and subjects.cutoff >= calibrations.known_from
 {% endmacro %}
-
-
-{# The `subjects` selector also runs on the calibrations of version 0.3 or earlier, where one serves both kinds. #}
-{% macro calibrations_by_kind() -%}
-    (
-        select * replace (unnest(if(is_placed is null, [true, false], [is_placed])) as is_placed)
-        from (from {{ ref('int_market__calibrations') }} union all by name (select true as is_placed limit 0))
-    )
-{%- endmacro %}

@@ -1,14 +1,16 @@
-"""Measure both valuations against LightGBM, and write the table into docs/market.md."""
+"""Measure both valuations against LightGBM, and write the tables into docs/market.md."""
 
 import argparse
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 import lightgbm
 import numpy as np
 import pandas as pd
 
+from benchmarks import intervals
 from benchmarks.build import build, query
 from benchmarks.pages import marked, parse_with_data, write_table
 
@@ -23,17 +25,41 @@ SETS = {
     "Malakoff": ("dvf/dvfplus-malakoff.geojson", "2021Q1", "2024Q2"),
     "Lyon": ("panels/lyon-2014-2017.csv.gz", "2017Q1", "2017Q4"),
     "Marseille houses": ("panels/marseille-houses-2017-2021.csv.gz", "2020Q1", "2021Q2"),
+    "Maine and Anjou": ("dvf/dgfip-maine-anjou-r.csv.gz", "2017Q4", "2017Q4"),
+    "Lille": ("dvf/dgfip-lille-2022-resaved.csv", "2022Q4", "2022Q4"),
 }
 PARIS_CUTOFF = pd.Timestamp("2021-11-01")
 _EXISTING_HOMES = "from sales where is_new_build is not true order by sale_date, sale_id"
 
 
-def boosted_prices(sales: pd.DataFrame, cutoff: pd.Timestamp, sale_ids: pd.Series) -> pd.Series:
-    """LightGBM's prices for these sales, from those before the cut-off."""
+def features_of(sales: pd.DataFrame, cutoff: pd.Timestamp) -> pd.DataFrame:
     features = sales[["surface_m2", "rooms", "latitude", "longitude", "land_m2", "outbuildings"]]
     features = features.astype(float).assign(
         is_house=sales.property_type == "house", day=(sales.sale_date - cutoff).dt.days
     )
+    if sales.latitude.isna().all():
+        features["commune"] = sales.commune_code.astype("category")
+        features["section"] = sales.parcel_id.str[:10].astype("category")
+    return features
+
+
+def rivals(sales: pd.DataFrame, cutoff: pd.Timestamp, sale_ids: pd.Index) -> pd.DataFrame:
+    """LightGBM's price and the two rival intervals, from the sales before the cut-off."""
+    features = features_of(sales, cutoff).assign(carrez=sales.carrez_m2 / sales.surface_m2)
+    ends = np.hstack(
+        [
+            intervals.boosted_ends(features, sales, sale_ids),
+            intervals.commune_ends(sales, cutoff, sale_ids),
+        ]
+    )
+    names = ["lightgbm_low", "lightgbm_high", "commune_low", "commune_high"]
+    prices = pd.DataFrame(ends, sale_ids, names).mul(sales.surface_m2[sale_ids], axis=0)
+    return prices.assign(lightgbm=boosted_prices(sales, cutoff, sale_ids))
+
+
+def boosted_prices(sales: pd.DataFrame, cutoff: pd.Timestamp, sale_ids: pd.Index) -> pd.Series:
+    """LightGBM's prices for these sales, from those before the cut-off."""
+    features = features_of(sales, cutoff)
     known = features.day < 0
     parameters = {"objective": "l1", "num_leaves": 63, "learning_rate": 0.03}
     model = lightgbm.train(
@@ -59,32 +85,48 @@ def backtest(folder: Path, path: Path, first: str, last: str) -> tuple[pd.DataFr
     both = query(warehouse, "from valuation_backtest where sale_date >= ?", reported[0].start_time)
     rows = both[both.method == "market"].set_index("sale_id")
     rows["comparables"] = both[both.method == "comparables"].set_index("sale_id").price_estimate
-    rows["lightgbm"] = pd.concat(
-        boosted_prices(sales, eve + pd.Timedelta(days=1), quarter.index)
+    others = pd.concat(
+        rivals(sales, eve + pd.Timedelta(days=1), quarter.index)
         for eve, quarter in rows.groupby("evidence_until")
     )
-    return sales, rows
+    place = np.where(sales.latitude.notna(), "Coordinates", "Parcel")
+    return sales, rows.join(others).join(sales[["surface_m2"]].assign(place=place))
 
 
-def held_out(folder: Path, sales: pd.DataFrame, *, with_carrez: bool) -> pd.DataFrame:
-    """The flats sold after the cut-off, as subjects of a build that never sees their prices."""
-    folder.mkdir()
+def by_postcode(folder: Path, sales: pd.DataFrame, first: str) -> pd.DataFrame:
+    """The first quarter reported, as subjects that give a type, a size and a postcode."""
+    quarter = pd.Period(first)
     homes = sales.rename_axis("id").rename(columns={"sale_date": "date"})
-    homes = homes if with_carrez else homes.drop(columns="carrez_m2")
-    subjects = homes[(homes.date >= PARIS_CUTOFF) & (homes.property_type == "apartment")]
-    homes[homes.date < PARIS_CUTOFF].to_csv(folder / "sales.csv")
-    subjects.drop(columns=["price", "price_per_m2"]).to_csv(folder / "subjects.csv")
+    subjects = homes[homes.date.dt.to_period("Q") == quarter].dropna(subset="postal_code")
+    stated = ["date", "property_type", "surface_m2", "rooms", "land_m2", "postal_code"]
+    rows = value(folder, homes[homes.date < quarter.start_time], subjects[stated])
+    return rows.assign(price=subjects.price, place="Postcode").dropna(subset="price_estimate")
+
+
+def value(folder: Path, sales: pd.DataFrame, subjects: pd.DataFrame) -> pd.DataFrame:
+    folder.mkdir()
+    sales.to_csv(folder / "sales.csv")
+    subjects.to_csv(folder / "subjects.csv")
     warehouse = build(
         folder,
         "market_valuations",
         sales_path=folder / "sales.csv",
         subjects_path=folder / "subjects.csv",
     )
-    rows = query(
+    return query(
         warehouse,
         "select market.*, price_median as comparables "
         "from market_valuations as market join valuations using (subject_id)",
     ).set_index("subject_id")
+
+
+def held_out(folder: Path, sales: pd.DataFrame, *, with_carrez: bool) -> pd.DataFrame:
+    """The flats sold after the cut-off, as subjects of a build that never sees their prices."""
+    homes = sales.rename_axis("id").rename(columns={"sale_date": "date"})
+    homes = homes if with_carrez else homes.drop(columns="carrez_m2")
+    subjects = homes[(homes.date >= PARIS_CUTOFF) & (homes.property_type == "apartment")]
+    unpriced = subjects.drop(columns=["price", "price_per_m2"])
+    rows = value(folder, homes[homes.date < PARIS_CUTOFF], unpriced)
     return rows.assign(
         price=subjects.price, lightgbm=boosted_prices(sales, PARIS_CUTOFF, rows.index)
     )
@@ -116,22 +158,35 @@ def score(name: str, period: str, rows: pd.DataFrame) -> dict[str, str]:
     }
 
 
-def measure(data: Path, folder: Path, name: str) -> list[dict[str, str]]:
+@dataclass(frozen=True)
+class Measures:
+    scores: list[dict[str, str]]
+    backtest: pd.DataFrame
+    by_postcode: pd.DataFrame
+
+
+def measure(data: Path, folder: Path, name: str) -> Measures:
     path, first, last = SETS[name]
     sales, rows = backtest(folder / name, data / path, first, last)
     scores = [score(name, first if first == last else f"{first} to {last}", rows)]
     if name == "Paris":
         for label, with_carrez in (("Paris flats", True), ("The same, no Carrez area", False)):
-            rows = held_out(folder / label, sales, with_carrez=with_carrez)
-            scores.append(score(label, "Nov. and Dec. 2021", rows))
-    return scores
+            flats = held_out(folder / label, sales, with_carrez=with_carrez)
+            scores.append(score(label, "Nov. and Dec. 2021", flats))
+    return Measures(scores, rows, by_postcode(folder / f"{name} by postcode", sales, first))
 
 
 def main() -> None:
     arguments = parse_with_data(argparse.ArgumentParser(description=__doc__))
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
-        scores = pool.map(lambda name: measure(arguments.data, Path(folder), name), SETS)
-        write_table("market.md", "lightgbm", pd.DataFrame(row for rows in scores for row in rows))
+        measures = pool.map(lambda name: measure(arguments.data, Path(folder), name), SETS)
+        sets = dict(zip(SETS, measures, strict=True))
+    scores = pd.DataFrame(row for each in sets.values() for row in each.scores)
+    write_table("market.md", "lightgbm", scores)
+    backtests = {name: each.backtest for name, each in sets.items()}
+    write_table("intervals.md", "scores", intervals.score_table(backtests))
+    both = {name: pd.concat([each.backtest, each.by_postcode]) for name, each in sets.items()}
+    write_table("intervals.md", "coverage", intervals.coverage_table(both))
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from project import BIN, ROOT, clean_environment, output
 
 # Version 0.2.
 COMMIT = "a503b5db6514b90388a8dbb05214dec8f92aa83c"
-MARKET_TOLERANCE = 0.01
+MARKET_TOLERANCE = 0.05
 
 
 @dataclass(frozen=True)

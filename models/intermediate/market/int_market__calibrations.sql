@@ -1,8 +1,4 @@
-with estimates as (
-
-    select unnest(backtest, recursive := true) from {{ ref('int_market__fits') }}
-
-),
+with estimates as ({{ backtest_estimates() }}),
 
 -- The errors of the backtest, in deviations. A quarter's are known once it has ended.
 errors as (

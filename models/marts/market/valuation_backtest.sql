@@ -1,8 +1,4 @@
-with trials as (
-
-    select unnest(backtest, recursive := true) from {{ ref('int_market__fits') }}
-
-),
+with trials as ({{ backtest_estimates() }}),
 
 market_estimates as (
 
