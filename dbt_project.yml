@@ -1,5 +1,5 @@
 name: arpent
-version: 0.3.0
+version: 0.4.0
 profile: arpent
 require-dbt-version: ">=1.11.0"
 
