@@ -40,7 +40,7 @@ def conform(
     layout: Layout,
     others: Mapping[str, str] | None = None,
 ) -> DuckDBPyRelation:
-    """`is_malformed`, then the layout's columns, null where `sources` names none.
+    """`is_malformed`, `page`, then the layout's columns, null where `sources` names none.
 
     `others` names the source of each heading to hand back, in a layout that does so.
     """
@@ -60,6 +60,7 @@ def conform(
         columns["other_columns"] = _json_object(others or {})
     return rows.select(
         ColumnExpression("is_malformed"),
+        ConstantExpression(1).alias("page"),
         *(expression.alias(column) for column, expression in columns.items()),
     )
 

@@ -122,6 +122,9 @@ PURCHASES: Synonyms = {**FRENCH, "date": tuple(_VALUATION_DATE.split(", "))}
 
 DVF: Synonyms = {
     "numero_disposition": ("No disposition",),
+    "code_commune": ("com_code",),
+    "nom_commune": ("Commune", "com_name"),
+    "code_departement": ("dep_code", "Département"),
     "adresse_numero": ("No voie",),
     "adresse_suffixe": ("B/T/Q",),
     "adresse_code_voie": ("Code voie",),

@@ -83,7 +83,7 @@ def _is_in_doubt(column: str, positions: Mapping[str, int], keys: Sequence[str])
 _DVF_ROW = (
     ("date_mutation",),
     ("valeur_fonciere",),
-    ("code_commune", "code_postal"),
+    ("code_commune", "code_postal", "nom_commune", "id_parcelle"),
     ("code_type_local", "type_local"),
     ("surface_reelle_bati",),
 )
@@ -97,7 +97,9 @@ DVF = Layout(
         "nature_mutation",
         "numero_disposition",
         "code_departement",
-        "id_parcelle",
+        "ancien_code_commune",
+        "ancien_nom_commune",
+        "ancien_id_parcelle",
         *_CADASTRE,
         "lot1_numero",
         *(f"lot{lot}_surface_carrez" for lot in range(1, 6)),
