@@ -36,7 +36,8 @@ def boosted_ends(features: pd.DataFrame, sales: pd.DataFrame, ids: pd.Index) -> 
     truth = log_prices[held.index]
     margin = np.maximum(low.predict(held) - truth, truth - high.predict(held)).quantile(0.8)
     due = features.loc[ids]
-    return np.exp(np.column_stack([low.predict(due) - margin, high.predict(due) + margin]))
+    ends = np.column_stack([low.predict(due) - margin, high.predict(due) + margin])
+    return np.asarray(np.exp(ends))
 
 
 def commune_ends(sales: pd.DataFrame, cutoff: pd.Timestamp, ids: pd.Index) -> np.ndarray:
@@ -47,11 +48,8 @@ def commune_ends(sales: pd.DataFrame, cutoff: pd.Timestamp, ids: pd.Index) -> np
 
     def deciles(known: pd.DataFrame, keys: list[str]) -> np.ndarray:
         ends = known.groupby(keys).price_per_m2.quantile(_TAILS).unstack()
-        return (
-            sales.loc[ids, keys]
-            .join(ends.reindex(columns=_TAILS), on=keys)[list(_TAILS)]
-            .to_numpy(float)
-        )
+        found = sales.loc[ids, keys].join(ends.reindex(columns=_TAILS), on=keys)
+        return np.asarray(found[list(_TAILS)], float)
 
     own = deciles(busy, place)
     return np.where(np.isnan(own), deciles(year, place[:1]), own)

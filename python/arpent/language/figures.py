@@ -15,8 +15,9 @@ def _number(pattern: str) -> Callable[[float | str | None], str]:
             return ""
         language = spoken()
         signs = {",": language.thousands, ".": language.decimal_mark, "%": language.percent_sign}
+        signs["-"] = "\u2212"
         number = float(value.replace(",", "")) if isinstance(value, str) else value
-        return pattern.format(number).translate(str.maketrans(signs | {"-": "\u2212"}))
+        return "".join(signs.get(sign, sign) for sign in pattern.format(number))
 
     return write
 
