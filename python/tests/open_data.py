@@ -76,6 +76,11 @@ class Handler(BaseHTTPRequestHandler):
         self.server.requests.append((name, start))
         fault = (self.server.faults.get(name) or [None]).pop(0)
         body = self.server.dataset() if name == "dataset" else self.server.files.get(name)
+        if isinstance(fault, dict):
+            self.send_response(fault["status"])
+            self.send_header("Retry-After", fault["retry_after"])
+            self.end_headers()
+            return
         if body is None or isinstance(fault, int) or start >= len(body):
             self.send_error(fault or (416 if body else 404))
             return

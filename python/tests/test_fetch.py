@@ -4,12 +4,16 @@ import csv
 import gzip
 import io
 import threading
+import time
 import zipfile
+from datetime import date
+from email.utils import formatdate
 
 import pytest
 from click.testing import CliRunner
 
 from arpent.cli.fetch import fetch as command
+from arpent.fetch.release import urban_units_editions
 from arpent.runtime.errors import ArpentError
 from open_data import OpenData, price_series, year_of_sales
 from project import arpent, output
@@ -137,6 +141,44 @@ def test_it_gets_past_faults(server, fetch, has_checksums, faults, expected_star
     server.faults = {"dataset": [502], YEAR: list(faults)}
     assert fetch()[YEAR] == server.files[YEAR]
     assert starts(server) == expected_starts
+
+
+def test_it_waits_as_long_as_the_server_asks(server, fetch, monkeypatch):
+    pauses = []
+    monkeypatch.setattr("arpent.fetch.download.time.sleep", pauses.append)
+    asked = ["7", formatdate(time.time() + 200, usegmt=True), "soon"]
+    server.faults[YEAR] = [{"status": 429, "retry_after": text} for text in asked]
+
+    assert fetch()[YEAR] == server.files[YEAR]
+    assert pauses == [7, pytest.approx(150, abs=50), 0]
+
+
+def test_it_says_when_the_wait_is_too_long(server, fetch):
+    server.faults["dataset"] = [{"status": 503, "retry_after": "3600"}]
+    with pytest.raises(ArpentError, match="asks to wait 60 minutes"):
+        fetch()
+    assert len(server.requests) == 1
+
+
+def test_it_goes_on_without_the_urban_units(server, addresses, tmp_path):
+    del server.files["units.zip"]
+    result = arpent(tmp_path, "fetch", *addresses)
+
+    assert output(result).endswith("--sales data/dvf --official-index data/official_index.csv\n")
+    assert "Warning: INSEE's urban units were not fetched" in result.stderr
+
+
+def test_it_takes_the_newest_urban_units_that_are_out(server, addresses, tmp_path, monkeypatch):
+    monkeypatch.setattr("arpent.fetch.release.URBAN_UNITS_URL", server.url + "/{}.zip")
+    editions = urban_units_editions(date(2029, 2, 1))
+    assert editions == [f"{server.url}/{year}.zip" for year in (2029, 2028, 2026)]
+    monkeypatch.setattr("arpent.fetch.release.urban_units_editions", lambda _: editions)
+    server.files["2028.zip"] = server.files["units.zip"]
+
+    result = CliRunner().invoke(command, [*addresses[::2], f"--to={tmp_path}"])
+
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert (tmp_path / "urban_units.zip").read_bytes() == server.files["2028.zip"]
 
 
 def test_a_failed_download_has_no_final_name_and_is_resumed(server, fetch, tmp_path):

@@ -1,4 +1,5 @@
 import shlex
+from datetime import date
 from pathlib import Path
 
 import click
@@ -61,7 +62,6 @@ def fetch(
     Run it again to resume, or to get a new release: files that are up to date are kept.
     """
     from arpent.fetch import release
-    from arpent.fetch.download import Resource
     from arpent.fetch.folder import Downloads
     from arpent.runtime.errors import ArpentError
 
@@ -71,10 +71,13 @@ def fetch(
         for file in files:
             for path in downloads.fetch_sales(file, codes):
                 click.echo(path)
-        urban_units = downloads.fetch_urban_units(
-            Resource(urban_units_url or release.URBAN_UNITS_URL)
-        )
-        click.echo(urban_units)
+        try:
+            downloads.fetch_urban_units(
+                [urban_units_url] if urban_units_url else release.urban_units_editions(date.today())
+            )
+            click.echo(downloads.urban_units)
+        except ArpentError as error:
+            warn(say("INSEE's urban units were not fetched. {error}", error=error))
         if with_addresses or addresses_url:
             for url in release.address_files(addresses_url or release.ADDRESSES_URL, codes):
                 click.echo(downloads.fetch_addresses(url))
@@ -86,7 +89,9 @@ def fetch(
                 raise
             # Only revaluations need them, so a job that does not ask for them goes on.
             warn(say("INSEE's price series were not fetched. {error}", error=error))
-    command = ["arpent", "build", "--sales", downloads.sales, "--urban-units", urban_units]
+    command = ["arpent", "build", "--sales", downloads.sales]
+    if downloads.urban_units.exists():
+        command += ["--urban-units", downloads.urban_units]
     if downloads.official_index.exists():
         command += ["--official-index", downloads.official_index]
     if any(downloads.addresses.glob("*.csv.gz")):

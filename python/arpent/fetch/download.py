@@ -21,6 +21,7 @@ from arpent.runtime.errors import ArpentError
 Result = TypeVar("Result")
 
 _PAUSES_IN_SECONDS = (1, 2, 4, 8, 16)
+_LONGEST_PAUSE_IN_SECONDS = 300
 _TIMEOUT_IN_SECONDS = 30
 _CHUNK_BYTES = 1 << 16
 _PASSING_STATUSES = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS)
@@ -47,6 +48,10 @@ class Resource:
 
 class _PassingError(Exception):
     """A fault that another try may not meet."""
+
+    def __init__(self, cause: str, asked_pause: float = 0) -> None:
+        super().__init__(cause)
+        self.asked_pause = asked_pause
 
 
 def get_json(url: str) -> Any:  # noqa: ANN401
@@ -106,10 +111,11 @@ def _with_retries(url: str, attempt: Callable[[], Result], progress: Callable[[]
     """A try that gets further than any before it is not counted."""
     pauses, furthest = list(_PAUSES_IN_SECONDS), progress()
     while True:
+        asked_pause = 0.0
         try:
             return attempt()
         except _PassingError as error:
-            cause = str(error)
+            cause, asked_pause = str(error), error.asked_pause
         except requests.exceptions.SSLError:
             raise ArpentError(
                 f"the certificate of {url} is not trusted: behind a proxy, set REQUESTS_CA_BUNDLE"
@@ -118,10 +124,15 @@ def _with_retries(url: str, attempt: Callable[[], Result], progress: Callable[[]
             raise ArpentError(f"{url} is not a web address: write it from https://") from None
         except (requests.RequestException, urllib3.exceptions.HTTPError):
             cause = "the connection failed"
+        if asked_pause > _LONGEST_PAUSE_IN_SECONDS:
+            raise ArpentError(
+                f"{url} asks to wait {round(asked_pause / 60)} minutes: "
+                "then run the same command to resume"
+            )
         if progress() > furthest:
             furthest = progress()
         elif pauses:
-            time.sleep(pauses.pop(0))
+            time.sleep(max(pauses.pop(0), asked_pause))
         else:
             raise ArpentError(
                 f"{url} could not be downloaded ({cause}): check the network, "
@@ -132,13 +143,21 @@ def _with_retries(url: str, attempt: Callable[[], Result], progress: Callable[[]
 def _check_status(url: str, response: requests.Response) -> None:
     status = response.status_code
     if status >= HTTPStatus.INTERNAL_SERVER_ERROR or status in _PASSING_STATUSES:
-        raise _PassingError(f"the server answers {status}")
+        raise _PassingError(f"the server answers {status}", _asked_pause(response))
     if not response.ok:
         raise ArpentError(
             f"{url} answers {status}, so it may have moved: "
             "give its new address with --dataset-url, --urban-units-url, --official-index-url "
             "or --addresses-url"
         )
+
+
+def _asked_pause(response: requests.Response) -> float:
+    """`Retry-After` is a number of seconds, or a date."""
+    try:
+        return urllib3.Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
+    except (urllib3.exceptions.InvalidHeader, ValueError, OverflowError):
+        return 0
 
 
 def _append(resource: Resource, part: Path) -> None:

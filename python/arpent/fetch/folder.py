@@ -22,9 +22,9 @@ from arpent.runtime.errors import ArpentError, first_line
 class Downloads:
     def __init__(self, folder: Path) -> None:
         self.sales = folder / "dvf"
+        self.urban_units = folder / "urban_units.zip"
         self.official_index = folder / "official_index.csv"
         self.addresses = folder / "addresses"
-        self._folder = folder
         self._work = folder / ".downloads"
         # Which version of its source each file came from.
         self._record = self._work / "versions.json"
@@ -42,11 +42,16 @@ class Downloads:
         except Timeout:
             raise ArpentError(f"another fetch is writing in {folder}: wait for it to end") from None
 
-    def fetch_urban_units(self, resource: Resource) -> Path:
-        path = self._folder / "urban_units.zip"
-        if not self._holds(path, resource):
-            self._keep(download(resource, self._work), path, resource)
-        return path
+    def fetch_urban_units(self, editions: Sequence[str]) -> None:
+        """From the first of these addresses that gives them."""
+        resource, others = Resource(editions[0]), editions[1:]
+        try:
+            if not self._holds(self.urban_units, resource):
+                self._keep(download(resource, self._work), self.urban_units, resource)
+        except ArpentError:
+            if not others:
+                raise
+            self.fetch_urban_units(others)
 
     def fetch_addresses(self, url: str) -> Path:
         """The BAN is published again each day, at the same address."""

@@ -3,13 +3,15 @@
 import csv
 import re
 from collections.abc import Collection
+from datetime import date
 
 from arpent.fetch.download import Resource, get_json
 from arpent.runtime.errors import ArpentError
 from arpent.runtime.project import PROJECT
 
 DATASET_URL = "https://www.data.gouv.fr/api/1/datasets/5cc1b94a634f4165e96436c1/"
-URBAN_UNITS_URL = "https://www.insee.fr/fr/statistiques/fichier/4802589/UU2020_au_01-01-2025.zip"
+URBAN_UNITS_URL = "https://www.insee.fr/fr/statistiques/fichier/4802589/UU2020_au_01-01-{}.zip"
+_KNOWN_URBAN_UNITS_YEAR = 2026
 OFFICIAL_INDEX_URL = "https://bdm.insee.fr/series/sdmx/data/IPLA-IPLNA-2015"
 ADDRESSES_URL = "https://adresse.data.gouv.fr/data/ban/adresses/latest/csv"
 
@@ -58,6 +60,13 @@ def covers(name: str, other: str) -> bool:
     if not wide or not narrow or wide == narrow:
         return False
     return all(ours in (None, theirs) for ours, theirs in zip(wide, narrow, strict=True))
+
+
+def urban_units_editions(today: date) -> list[str]:
+    """The newest first. A year's edition comes out in its spring, at an address of its own."""
+    years = (today.year, today.year - 1, _KNOWN_URBAN_UNITS_YEAR)
+    wanted = {max(year, _KNOWN_URBAN_UNITS_YEAR) for year in years}
+    return [URBAN_UNITS_URL.format(year) for year in sorted(wanted, reverse=True)]
 
 
 def address_files(folder_url: str, departments: Collection[str]) -> list[str]:
