@@ -81,6 +81,20 @@ def test_a_second_publication_waits_for_no_reader_and_keeps_views(server, url, s
     assert server.execute("select count(zone_number) from zones").fetchone()[0] > 0
 
 
+def test_it_publishes_again_under_change_data_capture(server, publish):
+    output(publish())
+    server.execute("alter table sales add primary key (sale_id)")
+    server.execute("create publication everything for all tables")
+    try:
+        output(publish())
+    finally:
+        server.execute("drop publication everything")
+
+    assert server.execute("select count(*) from sales").fetchone() == (1200,)
+    identity = "select relreplident from pg_class where oid = %s::regclass"
+    assert [server.execute(identity, [t]).fetchone()[0] for t in ("sales", "zones")] == ["d", "f"]
+
+
 def test_a_failure_on_the_last_table_undoes_the_first(server, publish):
     output(publish())
     server.execute("update areas set area_name = 'before'")

@@ -5,6 +5,8 @@ import shutil
 import struct
 import subprocess
 import sys
+from pathlib import Path
+from unittest.mock import Mock
 
 import duckdb
 import pytest
@@ -205,3 +207,39 @@ def test_the_user_s_own_folder_is_never_replaced(town, tmp_path):
     (tmp_path / "it's empty").mkdir()
     output(arpent(tmp_path, *publish, "it's empty"))
     assert (tmp_path / "it's empty" / "sales.parquet").exists()
+
+
+@pytest.fixture
+def like_windows(monkeypatch):
+    """What Windows does otherwise, by the documentation of Python and of MoveFileEx."""
+    fsync, replace, rmdir = os.fsync, Path.replace, Path.rmdir
+
+    def fsync_if_writable(descriptor):
+        os.write(descriptor, b"")
+        fsync(descriptor)
+
+    def replace_no_folder(path, target):
+        if Path(target).is_dir():
+            raise PermissionError("Access is denied")
+        return replace(path, target)
+
+    monkeypatch.setattr(publishing, "_IS_WINDOWS", True)
+    monkeypatch.setattr(os, "fsync", fsync_if_writable)
+    monkeypatch.setattr(Path, "is_mount", Mock(side_effect=NotImplementedError))
+    monkeypatch.setattr(Path, "replace", replace_no_folder)
+    monkeypatch.setattr(Path, "rmdir", lambda p: p.unlink() if p.is_symlink() else rmdir(p))
+
+
+@pytest.mark.usefixtures("like_windows")
+def test_it_keeps_to_what_windows_allows(town, tmp_path, monkeypatch):
+    link = tmp_path / "published"
+    with open_warehouse(town.folder / "arpent.duckdb") as warehouse:
+        publishing.publish_folder(warehouse, str(link))
+        first = link.resolve()
+        publishing.publish_folder(warehouse, str(link))
+        monkeypatch.setattr(Path, "symlink_to", Mock(side_effect=OSError("No privilege")))
+        with pytest.raises(ArpentError, match="Developer Mode"):
+            publishing.publish_folder(warehouse, str(link))
+
+    assert link.resolve() != first
+    assert {path.stem for path in link.glob("*.parquet")} == town.marts()

@@ -17,6 +17,7 @@ from arpent.warehouse import Mart, Warehouse, quoted_name, quoted_text
 
 # The oldest format that has comments, and that every 1.x driver opens.
 _STORAGE_VERSION = "v1.0.0"
+_IS_WINDOWS = os.name == "nt"
 _LIVE = "live.duckdb"
 _DRAFT = "arpent_publication"
 _TARGET_KEY = "arpent_target"
@@ -65,7 +66,8 @@ def check_folder(path: str) -> Path:
             is_free = link.readlink().parent == Path(_versions(link).name)
         else:
             is_free = not link.exists() or (link.is_dir() and not any(link.iterdir()))
-        if not is_free or link.is_mount() or link == Path.cwd():
+        # Windows has `Path.is_mount` only from Python 3.12.
+        if not is_free or os.path.ismount(link) or link == Path.cwd():
             raise ArpentError(f"{link} exists and is not Arpent's to replace: name a new folder")
         _versions(link).mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -149,7 +151,8 @@ def _comments(kind: str, relation: str, mart: Mart) -> str:
 def _sync(files: Iterable[Path]) -> None:
     """Or a power cut could leave the link to files that never reached the disk."""
     for file in files:
-        with file.open("rb") as written:
+        # Windows flushes only a file that is open for writing.
+        with file.open("r+b") as written:
             os.fsync(written.fileno())
 
 
@@ -157,8 +160,15 @@ def _turn(link: Path, version: Path) -> None:
     """The link is relative, so that the folder that holds it can be moved or mounted elsewhere."""
     draft = version.with_name("next")
     draft.unlink(missing_ok=True)
-    draft.symlink_to(version.relative_to(link.parent), target_is_directory=True)
-    if link.is_dir() and not link.is_symlink():
+    try:
+        draft.symlink_to(version.relative_to(link.parent), target_is_directory=True)
+    except OSError as error:
+        raise ArpentError(
+            f"{link} must be a symbolic link, which cannot be made ({first_line(error)}): "
+            "on Windows turn on Developer Mode, or else name a folder on another disk"
+        ) from None
+    # Windows renames nothing over a link to a folder, which `rmdir` there removes as a link.
+    if link.is_dir() and (_IS_WINDOWS or not link.is_symlink()):
         link.rmdir()
     draft.replace(link)
 

@@ -35,6 +35,7 @@ def publish_postgres(warehouse: Warehouse, url: str, schema: str, *, force: bool
             if not force:
                 edition.check_may_replace(_standing_edition(cursor, schema, ours))
             for name in ours:
+                _allow_deletes(cursor, schema, name)
                 cursor.execute(sql.SQL("delete from {}").format(sql.Identifier(schema, name)))
             for mart in warehouse.marts.values():
                 _define(cursor, schema, mart, edition.target)
@@ -111,6 +112,23 @@ def _standing_edition(
     }
     target = re.search(r"Built by the dbt target (.*)\. ", comments["build_info"])
     return Edition(filled, is_demo is not False, target[1] if target else None)
+
+
+def _allow_deletes(cursor: psycopg.Cursor, schema: str, name: str) -> None:
+    """A replicated table loses no row unless its subscribers can tell which."""
+    lacks_identity = cursor.execute(
+        """
+        select from pg_publication_tables
+        inner join pg_namespace on nspname = schemaname
+        inner join pg_class on relnamespace = pg_namespace.oid and relname = tablename
+        where schemaname = %s and tablename = %s and relreplident = 'd'
+            and not exists (select from pg_index where indrelid = pg_class.oid and indisprimary)
+        """,
+        [schema, name],
+    ).rowcount
+    if lacks_identity:
+        table = sql.Identifier(schema, name)
+        cursor.execute(sql.SQL("alter table {} replica identity full").format(table))
 
 
 def _define(cursor: psycopg.Cursor, schema: str, mart: Mart, target: str | None) -> None:
