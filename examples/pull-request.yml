@@ -22,13 +22,13 @@ jobs:
         .arpent/inputs
         prod
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
+          python-version: "3.13"
       - run: pip install "git+$ARPENT_GIT_URL"
       - run: dbt deps
-      - uses: actions/cache/restore@v4
+      - uses: actions/cache/restore@v6
         with:
           path: ${{ env.PRODUCTION }}
           key: production-${{ github.sha }}
@@ -50,7 +50,7 @@ jobs:
           dbt build
           mkdir -p prod
           cp target/manifest.json prod/
-      - uses: actions/cache/save@v4
+      - uses: actions/cache/save@v6
         if: github.event_name == 'push'
         with:
           path: ${{ env.PRODUCTION }}

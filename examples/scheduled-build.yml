@@ -20,9 +20,9 @@ jobs:
       ARPENT_GIT_URL: ${{ vars.ARPENT_GIT_URL }}
       GH_REPO: ${{ github.repository }}
     steps:
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
+          python-version: "3.13"
       - run: pip install "arpent[postgres] @ git+$ARPENT_GIT_URL"
       - run: arpent fetch --department 75,92,93,94
       - name: Get the last publication, whose settled index is kept
@@ -35,6 +35,7 @@ jobs:
             mkdir previous && tar -xf published.tar -C previous
             echo "PREVIOUS=previous" >> "$GITHUB_ENV"
           fi
+      # It stops if INSEE's urban units could not be fetched, as the index would lose its areas by them.
       - run: >
           arpent build --sales data/dvf --urban-units data/urban_units.zip --publish published
           ${PREVIOUS:+--previous "$PREVIOUS"}
