@@ -1,7 +1,7 @@
 name: arpent
 version: 0.4.0
 profile: arpent
-require-dbt-version: ">=1.11.0"
+require-dbt-version: [">=1.11.0", "<2.0.0"]
 
 flags:
   send_anonymous_usage_stats: false
@@ -15,6 +15,9 @@ on-run-end: "{{ arpent.end_build(results) }}"
 models:
   arpent:
     +materialized: table
+    # DuckDB adds `_db` to the name of a file such as main.duckdb, which dbt does not know.
+    +database: &database >-
+      {{ (target.database ~ '_db' if target.database | lower in ('main', 'temp', 'system') else none) | as_native }}
     staging:
       +schema: staging
       # The tagged models read the subjects, and can be built again without the marts of sales going out
@@ -58,5 +61,10 @@ models:
 
 seeds:
   arpent:
+    +database: *database
     +schema: seeds
     +full_refresh: true
+
+snapshots:
+  arpent:
+    +database: *database

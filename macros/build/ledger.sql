@@ -3,7 +3,13 @@
     The guard reads it, and so do the commands and publishing: python/arpent/warehouse/ledger.py has its columns.
 #}
 {% macro ledger(name='arpent_models') %}
-    {{ return(api.Relation.create(target.database, target.schema ~ '_build', name)) }}
+    {{ return(api.Relation.create(warehouse_database(), target.schema ~ '_build', name)) }}
+{% endmacro %}
+
+
+{# As `+database` in dbt_project.yml, which can call no macro. #}
+{% macro warehouse_database() %}
+    {{ return(target.database ~ ('_db' if target.database | lower in ('main', 'temp', 'system') else '')) }}
 {% endmacro %}
 
 
@@ -15,7 +21,7 @@
         create or replace temp table arpent_recorded as
         (from arpent_planned limit 0) {% if load_relation(ledger()) %} union all by name from {{ ledger() }} {% endif %};
         -- A warehouse that was copied or renamed keeps its relations. In 0.2, only marts may be in another with no `file`.
-        update arpent_recorded set place = [{{ text_literal(target.database) }}] || place[2:]
+        update arpent_recorded set place = [{{ text_literal(warehouse_database()) }}] || place[2:]
         where place[1] = (select place[1] from arpent_recorded where file is null order by is_mart limit 1)
     {% endcall %}
 {% endmacro %}
@@ -75,5 +81,5 @@
         {%- endfor %}
     ) as nodes (name, kind, relation, place, is_mart, reads_subjects, values_homes, parents, declared_columns)
     inner join duckdb_databases() as own on lower(nodes.place[1]) = lower(own.database_name)
-    left join duckdb_databases() as warehouse on warehouse.database_name = {{ text_literal(target.database) }}
+    left join duckdb_databases() as warehouse on warehouse.database_name = {{ text_literal(warehouse_database()) }}
 {% endmacro %}

@@ -1,12 +1,17 @@
 """`arpent build`, and what the marts tell a BI tool."""
 
 import re
+from datetime import date
+from itertools import product
 
+import duckdb
 import pytest
 
-from project import ROOT, arpent, output, refusal
+from project import ROOT, arpent, output, refusal, write_csv
 from town import ready_queries
 
+FLAT = {"property_type": "apartment", "surface_m2": 50}
+COMMUNES = ("33063", "33281")
 UNITS = (
     r"in euros|€/m²|in m²|in km|degrees|as a (fraction|ratio)|index points|in percent|natural logs"
     r"|standard deviations|variable's unit|number of|\byear\b|from (0|1)"
@@ -86,3 +91,33 @@ def test_areas_know_where_they_lie(town):
 def test_the_ready_queries_of_the_docs_run(town):
     for query in ready_queries():
         assert town.rows(query), query
+
+
+@pytest.fixture(scope="module")
+def years_apart(tmp_path_factory):
+    """Half of 2021 and of 2025 in two busy communes, built under a name that DuckDB keeps."""
+    folder = tmp_path_factory.mktemp("years_apart")
+    sales = [
+        FLAT | {"date": f"{year}-{month:02}-15", "price": 200_000 + 500 * n, "commune_code": code}
+        for year, month, code, n in product((2021, 2025), range(1, 7), COMMUNES, range(35))
+    ]
+    write_csv(folder / "sales.csv", sales)
+    built = arpent(folder, "build", "--sales=sales.csv", "--warehouse=Temp.duckdb", "--publish=out")
+    return folder, output(built)
+
+
+def test_a_gap_of_years_is_one_line(years_apart):
+    folder, log = years_apart
+    quality = duckdb.read_parquet(str(folder / "out/data_quality.parquet"))
+
+    assert quality.filter("status != 'ok'").select("area_id, month, last_month").fetchall() == [
+        ("33", date(2021, 7, 1), date(2024, 12, 1))
+    ]
+    assert "There is no sale from 2021-07 to 2024-12, in 1 areas" in log
+    assert "months are missing" not in log
+
+
+def test_a_warehouse_may_bear_a_name_that_duckdb_keeps(years_apart):
+    folder, _ = years_apart
+    home = ("--type=apartment", "--surface=50", "--commune-code=33063")
+    assert "By comparables" in output(arpent(folder, "value", "--warehouse=Temp.duckdb", *home))

@@ -47,7 +47,7 @@ models:
         description: Why it was left out. docs/inputs.md lists the reasons.
 
   - name: data_quality
-    description: One row per month and département or busy commune, with whether its sales seem to be all there.
+    description: One row per month and département or busy commune, with whether its sales seem to be all there. A gap of a year or more takes one row.
     data_tests:
       - has_grain: {arguments: {columns: [area_level, area_id, month]}}
     columns:
@@ -69,6 +69,9 @@ models:
       - name: status
         data_type: varchar
         description: "`ok`, `partial` or `missing`."
+      - name: last_month
+        data_type: date
+        description: The same as `month`, but for a gap of a year or more, where it is the last month with no sale.
 
   - name: build_info
     description: One row, for the last build.

@@ -39,8 +39,17 @@ incomplete_months as (
             min_by(area_level || ' ' || area_id, (-epoch(month), area_level = 'commune', area_id))
         ) as message
     from {{ ref('data_quality') }}
-    where status != 'ok'
+    where status != 'ok' and last_month = month
     having count(*) > 0
+    union all
+    select
+        format(
+            'There is no sale from {} to {}, in {} areas: see data_quality.',
+            strftime(month, '%Y-%m'), strftime(last_month, '%Y-%m'), count(*)
+        ) as message
+    from {{ ref('data_quality') }}
+    where last_month > month
+    group by month, last_month
 
 ),
 

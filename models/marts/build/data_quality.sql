@@ -76,19 +76,67 @@ expectations as (
         rows between unbounded preceding and unbounded following exclude current row
     )
 
+),
+
+judged as (
+
+    select
+        *,
+        case
+            -- A count varies by chance by about its square root, and there are many communes to be unlucky.
+            when mean_count - sales_count <= sqrt(mean_count) * if(area_level = 'commune', 4, 2) then 'ok'
+            when sales_count = 0 then 'missing'
+            when sales_count < {{ setting('quality_min_share') }} * mean_count then 'partial'
+            else 'ok'
+        end as status,
+        sum(sales_count) over (partition by area_level, area_id order by month) as sales_so_far
+    from expectations
+
+),
+
+-- A year or more with no sale is one gap, such as between two files, and takes one row.
+gaps as (
+
+    select
+        area_level,
+        area_id,
+        min(month) as month,
+        max(month) as last_month,
+        0 as sales_count,
+        sum(round(mean_count)) as mean_count,
+        'missing' as status
+    from judged
+    where judged.sales_count = 0
+    group by area_level, area_id, sales_so_far
+    having count(*) >= 12 and bool_or(judged.status = 'missing')
+
+),
+
+periods as (
+
+    select judged.*, judged.month as last_month
+    from judged
+    anti join gaps
+        on
+            judged.area_level = gaps.area_level and judged.area_id = gaps.area_id
+            and judged.month between gaps.month and gaps.last_month
+    union all by name
+    select gaps.*
+    from gaps
+    -- That of a département speaks for its communes.
+    anti join gaps as wider
+        on
+            gaps.area_level = 'commune' and wider.area_level = 'department' and starts_with(gaps.area_id, wider.area_id)
+            and gaps.month = wider.month and gaps.last_month = wider.last_month
+
 )
 
 select
     area_level,
     area_id,
     month,
-    sales_count,
+    sales_count::bigint as sales_count,
     round(mean_count)::bigint as expected_count,
-    case
-        -- A count varies by chance by about its square root, and there are many communes to be unlucky.
-        when mean_count - sales_count <= sqrt(mean_count) * if(area_level = 'commune', 4, 2) then 'ok'
-        when sales_count = 0 then 'missing'
-        when sales_count < {{ setting('quality_min_share') }} * mean_count then 'partial'
-        else 'ok'
-    end as status
-from expectations
+    status,
+    last_month
+from periods

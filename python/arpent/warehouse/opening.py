@@ -31,6 +31,8 @@ def open_warehouse(
     with duckdb.connect() as session:
         session.execute(f"set enable_progress_bar = false; attach ':memory:' as {_SCRATCH}")
         _attach(session, path, "warehouse")
+        # A warehouse may bear that name.
+        session.execute("detach memory")
         if len(ledger_schemas(session)) > 1:
             target_schema = target_schema or usual_schema
         # Its views and its macros name each database as it was called when built.
