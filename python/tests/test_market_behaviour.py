@@ -111,6 +111,8 @@ def ladder_subjects():
                 base = dict(home) | point | {"surface_m2": 60, "has_elevator": False} | stated
                 for value in values:
                     yield base | {"id": f"{market}/{rest}/{column}/{value}", column: value}
+        far = {"latitude": point["latitude"] + 0.4, "surface_m2": 60}
+        yield dict(home) | point | far | {"id": f"{market}/far"}
 
 
 @pytest.fixture(scope="module")
@@ -214,6 +216,12 @@ def test_intervals_are_wide_where_prices_are_scattered_and_narrow_elsewhere(outc
     thirds = located.groupby(pd.cut(located.north, 3, labels=["south", "middle", "north"]))
     assert thirds.is_held.mean().between(0.7, 0.89).all()
     assert thirds.width.median()["north"] > 1.6 * thirds.width.median()["south"]
+
+
+def test_an_interval_is_wider_far_from_every_sale(valued):
+    width = np.log(valued.price_high / valued.price_low)
+    for market in ("labelled", "capital"):
+        assert width[f"{market}/far"] > 1.2 * width[f"{market}/little/surface_m2/60"]
 
 
 def test_a_home_given_by_postcode_is_priced_at_the_middle_of_its_like(outcomes):

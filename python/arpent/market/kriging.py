@@ -96,6 +96,8 @@ class Weighing:
     pulls: Floats
     # Of the subject's error.
     variance: Floats
+    # The variance to expect of the comparables about their own mean.
+    scatter: Floats
 
 
 def weigh(covariances: Floats, residuals: Floats, ages_in_years: Floats) -> Weighing:
@@ -119,7 +121,10 @@ def weigh(covariances: Floats, residuals: Floats, ages_in_years: Floats) -> Weig
         surprises = solution[:, :count, 1] * noise / np.sqrt(_NOISE)
     explained = (solution[..., 0] * targets[..., 0]).sum(axis=1)
     weights, pulls = np.moveaxis(solution[:, :count], 2, 0)
-    return Weighing(weights, pulls, _NOISE + np.maximum(own_variance - explained, 0))
+    scatter = shared_variances.mean(axis=1) - covariances[:, :count, :count].mean(axis=(1, 2))
+    return Weighing(
+        weights, pulls, _NOISE + np.maximum(own_variance - explained, 0), _NOISE + scatter
+    )
 
 
 def _gaps(values: NDArray[np.float64 | np.int64]) -> Pairs:

@@ -84,11 +84,13 @@ class Valuer:
         adjustments = np.einsum("sc,sca->sa", weights, gaps)
 
         misses = prices - (weights * prices).sum(axis=1, keepdims=True)
+        # A home far from its comparables is in more doubt than they can show among themselves.
+        shown = np.minimum(weighing.variance, weighing.scatter)[:, None]
         widening = (
             self._own_tails(subjects, sales, own_values, values)
             + spread.unusual_widening(adjustments[:, _SURFACE : _LAND + 1].sum(axis=1))
             + spread.local_widening(
-                misses / np.sqrt(weighing.variance)[:, None],
+                misses / np.sqrt(shown),
                 covariances.nearness,
                 size_gaps=sales.log_surface - subjects.log_surface[:, None],
                 tails=fit.tails(values, np.isnan(sales.variables)),
