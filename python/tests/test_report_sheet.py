@@ -131,6 +131,19 @@ def test_a_sheet_and_its_report_show_the_home_s_own_area(browser, town, tmp_path
         assert page.inner_text("#commune-name").startswith("Bordeaux")
 
 
+def test_a_sheet_quotes_nothing_from_quarters_with_no_sale(browser, town, tmp_path):
+    emptied = "update local_prices set sales_count = 0 where year(period) = 2022"
+    altered(town, tmp_path, emptied)
+    output(arpent(tmp_path, "report", "--subject=past"))
+    with opened(browser, tmp_path / "report.html") as page:
+        summary = page.inner_text("article:visible .trend-summary")
+        unsure = traces(page, "article:visible .trend")["Index, unsure"]
+
+    assert [period[:7] for period, _ in unsure] == ["2022-01", "2022-04", "2022-07", "2022-10"]
+    assert "has no sale behind it" in summary
+    assert "in a year" not in summary
+
+
 def test_a_sheet_with_every_warning_still_fits_a_page(browser, town, tmp_path):
     altered(
         town,

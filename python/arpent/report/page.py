@@ -40,7 +40,7 @@ def write_report(warehouse: Warehouse, path: Path, subjects: Sequence[str]) -> N
     if "build_info" not in warehouse.marts:
         raise ArpentError(f"the warehouse holds only part of a build: {REBUILD}")
     shown = answers(warehouse, subjects)
-    _find_provisional_quarters(warehouse)
+    _find_unsure_quarters(warehouse)
     data = {
         name: warehouse.rows(_query(name)) if mart in warehouse.marts else []
         for name, mart in QUERIES.items()
@@ -88,12 +88,14 @@ def _language_for(scripts: str) -> dict[str, object]:
     return asdict(spoken()) | {"messages": messages}
 
 
-def _find_provisional_quarters(warehouse: Warehouse) -> None:
-    """Leaves them in the table `provisional`, which is empty for a build without the index."""
+def _find_unsure_quarters(warehouse: Warehouse) -> None:
+    """Leaves them in the tables `provisional` and `empty_quarters`."""
     execute = warehouse.session.execute
     execute("create temp table provisional (area_level varchar, area_id varchar, period date)")
     if "price_index_quarterly" in warehouse.marts:
         execute(f"insert into provisional {_query('provisional')}")
+    warehouse.stand_in_for_missing()
+    execute(f"create temp table empty_quarters as {_query('empty_quarters')}")
 
 
 def _portfolio(warehouse: Warehouse) -> dict[str, Rows]:

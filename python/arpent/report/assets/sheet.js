@@ -38,7 +38,8 @@ function numbers(sales, isNear) {
 // It has no streets, which would tell the addresses: rings give the distance, and north is up.
 function drawPlan(element, sheet) {
   const reach = 1.12 * sheet.homes.reduce((most, sale) => Math.max(most, Math.abs(sale.east_km), Math.abs(sale.north_km)), 0.03);
-  const isNear = (one, other) => Math.hypot(one.east_km - other.east_km, one.north_km - other.north_km) < reach / 7;
+  // A label of several numbers is wider than it is high.
+  const isNear = (one, other) => Math.hypot((one.east_km - other.east_km) / 2, one.north_km - other.north_km) < reach / 7;
   const rings = RING_SIZES_IN_KM.filter((km) => km < 0.88 * reach).slice(-2);
   const axis = { visible: false, range: [-reach, reach] };
   const note = { showarrow: false, font: { size: 10, color: "#5a6675" } };

@@ -1,15 +1,5 @@
 -- One row a curve, of a commune or of its département. Its quarters follow each other from the first.
-with empty_quarters as (
-
-    select area_id as department_code, period
-    from local_prices
-    where area_level = 'department'
-    group by area_id, period
-    having sum(sales_count) = 0
-
-),
-
-prices as (
+with prices as (
 
     select
         local_prices.*,

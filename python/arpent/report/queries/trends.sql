@@ -32,10 +32,10 @@ points as (
     select
         shown.subject_id,
         curves.*,
-        case when provisional.period is not null then 'provisional' end as doubt,
-        100 * curves.index / first_value(curves.index) over (
-            partition by shown.subject_id, curves.area_level order by curves.period
-        ) as level
+        empty_quarters.period is not null as is_empty,
+        case when is_empty then 'empty' when provisional.period is not null then 'provisional' end as doubt,
+        if(lag(is_empty, 4, false) over curve, null, curves.yearly_change) as quoted_change,
+        100 * curves.index / first_value(curves.index) over curve as level
     from shown
     inner join curves
         on
@@ -49,6 +49,9 @@ points as (
             provisional.area_level = 'department'
             and shown.department_code = provisional.area_id
             and curves.period = provisional.period
+    left join empty_quarters
+        on shown.department_code = empty_quarters.department_code and curves.period = empty_quarters.period
+    window curve as (partition by shown.subject_id, curves.area_level order by curves.period)
 
 )
 
@@ -59,7 +62,7 @@ select
     list(period order by period) as periods,
     list(round(level, 1) order by period) as levels,
     list(doubt order by period) as doubts,
-    arg_max({ 'period': period, 'change': yearly_change, 'margin': 1.96 * yearly_change_error }, period)
+    arg_max({ 'period': period, 'change': quoted_change, 'margin': 1.96 * yearly_change_error }, period)
     filter (where doubt is null) as latest
 from points
 group by subject_id, area_level, area_name, property_type
