@@ -41,11 +41,3 @@
     ] -%}
     trim({{ replace_each(fold(replace_each('concat(' ~ text ~ ')', markup)), spelling + stems) }})
 {%- endmacro %}
-
-
-{% macro replace_each(text, replacements) -%}
-    {{ text }}
-    {%- for pattern, replacement in replacements %}
-        .regexp_replace('{{ pattern }}', '{{ replacement }}', 'g')
-    {%- endfor %}
-{%- endmacro %}

@@ -6,33 +6,33 @@
 {% endmacro %}
 
 
-{# The columns that describe a home in our own layout, each with the macro that types it. #}
+{# The columns that describe a home in our own layout, each with the macro that types it, or the type of its `cell_meanings`. #}
 {% macro home_parsers() %}
     {% set parsers = {
-        'property_type': parse_property_type,
+        'property_type': 'varchar',
         'surface_m2': parse_surface,
-        'rooms': parse_rooms,
+        'rooms': 'integer',
         'postal_code': parse_code,
         'commune_code': parse_code,
         'latitude': parse_decimal,
         'longitude': parse_decimal,
         'parcel_id': parse_text,
         'district': parse_text,
-        'land_m2': parse_land,
-        'outbuildings': parse_integer,
-        'floor': parse_floor,
-        'levels': parse_integer,
-        'bathrooms': parse_integer,
-        'parking_spaces': parse_integer,
-        'construction_year': parse_integer,
-        'energy_label': parse_energy_label,
-        'is_new_build': parse_boolean,
-        'condition': parse_condition,
+        'land_m2': parse_any_land,
+        'outbuildings': 'integer',
+        'floor': 'integer',
+        'levels': 'integer',
+        'bathrooms': 'integer',
+        'parking_spaces': 'integer',
+        'construction_year': 'integer',
+        'energy_label': 'varchar',
+        'is_new_build': 'boolean',
+        'condition': 'varchar',
         'title': parse_text,
         'description': parse_text,
     } %}
     {% for column in equipment_columns() %}
-        {% do parsers.update({column: parse_equipment}) %}
+        {% do parsers.update({column: 'boolean'}) %}
     {% endfor %}
     {% do parsers.update({'carrez_m2': parse_surface}) %}
     {{ return(parsers) }}
@@ -48,25 +48,55 @@
 {% macro stage_own_layout(raw, own_parsers) %}
 {%- set parsers = dict(id=parse_text, date=parse_date, **home_parsers()) -%}
 {%- do parsers.update(own_parsers) -%}
+{%- set amounts = ['surface_m2', 'carrez_m2', 'land_m2', 'price', 'purchase_price'] | select('in', parsers) | list -%}
+{#- The columns that are read as a field of another name. They never make it unreadable. -#}
+{%- set second_columns = {
+    'has_parking': 'has_garage', 'has_cellar': 'has_pantry', 'has_attic': 'has_loft',
+    'rooms': 'property_type', 'sale_terms': 'property_type',
+} -%}
+{%- set readings = [] -%}
 {%- set sources = {} -%}
-{%- set second_columns = {'has_parking': 'has_garage', 'has_cellar': 'has_pantry', 'has_attic': 'has_loft'} -%}
+{%- for field, parse in parsers.items() -%}
+    {%- do sources.update({field: 'source.' ~ field}) -%}
+    {%- do readings.append((field, field)) if parse is string -%}
+{%- endfor -%}
+{%- for field, column in second_columns.items() -%}
+    {%- do readings.append((column, field)) -%}
+{%- endfor -%}
 
-with decimal_marks as ({{ decimal_marks(raw, ['land_m2', 'price', 'purchase_price'] | select('in', parsers) | list) }}),
+with tidied as not materialized (
+
+    select * replace (
+        {%- for column in amounts %}
+        {{ without_remarks(column) }} as {{ column }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    )
+    from {{ raw }}
+
+),
+
+decimal_marks as ({{ decimal_marks('tidied', ['land_m2', 'price', 'purchase_price'] | select('in', parsers) | list) }}),
+
+read_cells as ({{ cell_meanings(raw, readings) }}),
 
 typed as (
 
     select
         source.file_id,
-        row_number,
+        source.row_number,
         is_malformed,
-        {%- for column, parse in parsers.items() %}
-        {%- do sources.update({column: 'source.' ~ column}) %}
-        {%- if column in second_columns %}
-        greatest({{ parse('source.' ~ column) }}, {{ parse('source.' ~ second_columns[column]) }}) as {{ column }},
+        {%- for field, parse in parsers.items() %}
+        {%- if parse is not string %}
+        {{ parse('source.' ~ field) }} as {{ field }},
+        {%- elif field in second_columns %}
+        {{ 'greatest' if parse == 'boolean' else 'coalesce' }}(
+            meanings['{{ field }} as {{ field }}'], meanings['{{ second_columns[field] }} as {{ field }}']
+        )::{{ parse }} as {{ field }},
         {%- else %}
-        {{ parse('source.' ~ column) }} as {{ column }},
+        meanings['{{ field }} as {{ field }}']::{{ parse }} as {{ field }},
         {%- endif %}
         {%- endfor %}
+        meanings['property_type as sale_terms'] as sale_terms,
         {{ whole_address('source') }} as address,
         source.commune_name,
         source.department_code as given_department,
@@ -74,8 +104,9 @@ typed as (
         {{ date_order('source.' ~ column) }} as {{ column }}_order,
         {%- endfor %}
         source
-    from {{ raw }} as source
+    from tidied as source
     left join decimal_marks on source.file_id = decimal_marks.file_id
+    left join read_cells on source.file_id = read_cells.file_id and source.row_number = read_cells.row_number
 
 )
 

@@ -44,23 +44,29 @@
 {%- endmacro %}
 
 
-{# The first day of a month (`2021-03`, `03/2021`, `mars 2021`), or of a date's month. #}
-{% macro parse_month(column) -%}
+{# The first day of a month that is written without a day: `2021-03`, `03/2021`, `mars 2021`, `mars-21`. #}
+{% macro parse_bare_month(column) -%}
     case
-        when regexp_full_match({{ column }}, '\d{4}[-/.]\d\d?|\d\d?[-/.]\d{4}|\pL+\.?[- ]\d{4}')
-            then try_strptime({{ date_parts(column) }}, ['%m/%Y', '%Y/%m', '%b/%Y'])::date
-        when regexp_full_match({{ column }}, '\pL+\.?-\d\d') then try_strptime({{ date_parts(column) }}, '%b/%y')::date
+        when regexp_full_match({{ column }}, '\d{4}[-/.]\d\d?|\d\d?[-/.]\d{4}|\pL+\.?([- ]\d{4}|-\d\d)')
+            then try_strptime({{ date_parts(column) }}, ['%m/%Y', '%Y/%m', '%b/%y', '%b/%Y'])::date
         when regexp_full_match({{ column }}, '(19|20)\d{4}') then try_strptime({{ column }}, '%Y%m')::date
+    end
+{%- endmacro %}
+
+
+{# The same, or the first day of a date's month. #}
+{% macro parse_month(column) -%}
+    coalesce({{ parse_bare_month(column) }}, case
         -- In a file of months, 03/01/2021 is more likely March written month first than 3 January.
         when {{ date_order(column) }} = 'either' and not regexp_matches({{ column }}, '^0?1\D') then null
         else date_trunc('month', {{ parse_date(column) }})::date
-    end
+    end)
 {%- endmacro %}
 
 
 {# A day, or the middle of a month: a book of loans often gives no more. #}
 {% macro parse_day_or_month(column) -%}
-    coalesce({{ parse_date(column) }}, case when {{ column }} is not null then {{ parse_month(column) }} + 14 end)
+    coalesce({{ parse_date(column) }}, {{ parse_bare_month(column) }} + 14)
 {%- endmacro %}
 
 

@@ -55,6 +55,18 @@
 {%- endmacro %}
 
 
+{# An amount without the words around it, and with its usual unit: `env. 65 m² 50 hab.` gives `65,50`. #}
+{% macro without_remarks(column) -%}
+    case when try_cast({{ column }} as double) is not null then {{ column }} else {{ replace_each(column, [
+        ('(?i)^(?:env(?:iron)?|approx|~|≈|±|\\+/-)[.\\pZ]*(\\d)', '\\1'),
+        ('(?i)(?:[\\pZ(]*(?:env(?:iron)?|hab(?:itables?)?|(?:loi )?carrez|f\\.?a\\.?i|h\\.?a\\.?i|ttc|nets? vendeur|,-)[.)]*)+$', ''),
+        ('(?i)(\\d)\\pZ*(?:m[eè]tres?(?: carr[eé]s?)?|m\\.?c\\.?|m 2|m\\^2|sqm|m(?:²|2)\\.|(?-i:m))$', '\\1 m2'),
+        ('(?i)^(\\d+)\\pZ*(?:m²|m2\\pZ|€)\\pZ*(\\d\\d)$', '\\1,\\2'),
+        ('(?i)\\pZ*millions?(?: d.)?\\pZ*(?:€|euros?)?$', ' M€'),
+    ]) }} end
+{%- endmacro %}
+
+
 {% macro parse_euros(column) -%}
     {{ parse_amount(column, '€|eur|euros?') }}
 {%- endmacro %}
@@ -78,6 +90,26 @@
 {%- endmacro %}
 
 
+{# The same, or in the cadastre's units (`1 ha 20 a 35 ca`, `1,5 hectare`, `1ha20`), or `aucun`. #}
+{% macro parse_any_land(column) -%}
+    coalesce({{ parse_land(column) }}, case
+        when regexp_full_match({{ column }}, '(?i)aucun|sans|non|néant|(sans|pas de) terrain') then 0
+        when {{ column }} is not null then [
+            round(list_sum([
+                try_cast(parts.hectares as double) * 10000, try_cast(parts.ares as double) * 100, try_cast(parts.m2 as double)
+            ]), 2)
+            for parts in [regexp_extract(
+                {{ replace_each('lower(' ~ column ~ ')', [
+                    ('\\pZ|\\bet\\b|[.,](\\pZ|$)', ''), (',', '.'), ('(ha|hectares?)(\\d\\d)$', 'ha\\2a'), ('(\\d(?:a|ares?)\\d\\d)$', '\\1ca'),
+                ]) }},
+                '^(?:([\d.]{1,8})(?:ha|hectares?))?(?:([\d.]{1,8})(?:ares?|a))?(?:(\d{1,5})(?:ca|centiares?|m²|m2))?$',
+                ['hectares', 'ares', 'm2']
+            )]
+        ][1]
+    end)
+{%- endmacro %}
+
+
 {# A living area, for which `65.125` can only be a decimal, and `1,250` may be either. #}
 {% macro parse_surface(column) -%}
     {{ parse_decimal(column, 'm²|m2|m\^2', "case when length(digits) > 5 or contains(digits, '.') then replace(digits, ',', '.') end") }}
@@ -85,7 +117,9 @@
 
 
 {% macro parse_radius(column) -%}
-    {{ parse_decimal(column, 'km') }}
+    coalesce(
+        {{ number_in(column, '(\\d{2,5})\\pZ*m(?:[eè]tres?)?') }} / 1000, {{ parse_decimal(column, 'kms?|kilom[eè]tres?') }}
+    )
 {%- endmacro %}
 
 

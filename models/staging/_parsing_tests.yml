@@ -51,6 +51,7 @@ unit_tests:
   - name: areas_as_people_write_them
     model: stg_subjects
     given:
+      - {input: ref('value_words'), rows: []}
       - input: ref('raw_subjects')
         format: csv
         rows: |
@@ -75,6 +76,7 @@ unit_tests:
   - name: dates_as_people_write_them
     model: stg_subjects
     given:
+      - {input: ref('value_words'), rows: []}
       - input: ref('raw_subjects')
         format: csv
         rows: |
@@ -129,6 +131,7 @@ unit_tests:
   - name: codes_as_people_save_them
     model: stg_subjects
     given:
+      - {input: ref('value_words'), rows: []}
       - input: ref('raw_subjects')
         format: csv
         rows: |
@@ -156,29 +159,37 @@ unit_tests:
         7,
         8,
 
-  - name: french_values_are_read
+  - name: a_cell_is_read_by_the_longest_phrase_that_it_opens_with
     model: stg_subjects
     given:
+      - input: ref('value_words')
+        format: csv
+        rows: |
+          field,value,phrase
+          condition,good,bon
+          condition,to_refresh,bon à rafraîchir
+          condition,to_renovate,mauvais
+          condition,,en partie
       - input: ref('raw_subjects')
         format: csv
         rows: |
-          row_number,property_type,rooms,floor,condition,has_pool
-          1,Appartement,T3,RDC,À rénover,Oui
-          2,MAISON,4 pièces,3ème étage,rénové,NON
-          3,Villa,3.0,4/6,Très bon état,0.0
-          4,studio,studio,Deuxième,to_refresh,true
-          5,house,2,-1,Neuf,2
-          6,terrain,2.5,dernier,moyen,maybe
+          file_id,row_number,condition
+          1,1,Très BON état
+          1,2,bon a rafraichir
+          1,3,bon / mauvais
+          1,4,pas bon
+          1,5,bon en partie
+          1,6,bonbon
     expect:
       format: csv
       rows: |
-        row_number,property_type,rooms,floor,condition,has_pool,invalid_fields
-        1,apartment,3,0,to_renovate,true,
-        2,house,4,3,renovated,false,
-        3,house,3,4,good,false,
-        4,apartment,1,2,to_refresh,true,
-        5,house,2,-1,new,true,
-        6,,,,,,"property_type, rooms, floor, condition, has_pool"
+        row_number,condition,invalid_fields
+        1,good,
+        2,to_refresh,
+        3,to_renovate,
+        4,,condition
+        5,,condition
+        6,,condition
 
   - name: dvf_natures_and_premises_are_named_and_the_dgfip_s_codes_made_whole
     model: stg_dvf

@@ -10,9 +10,9 @@ select
     end as area_id,
     case
         when lower(property_type) in ('all', 'ensemble', 'tous') then 'all'
-        else {{ parse_property_type('property_type') }}
+        else known_type
     end as property_type,
     {{ parse_period('period') }} as period,
     {{ parse_decimal('index_raw') }} as index_raw,
     coalesce({{ parse_boolean('is_provisional') }}, false) as is_provisional
-from {{ raw_rows('legacy_index', ['arpent']) }}
+from ({{ with_known_type(raw_rows('legacy_index', ['arpent'])) }})

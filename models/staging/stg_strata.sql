@@ -3,7 +3,7 @@ select
     row_number,
     is_malformed,
     {{ parse_code('commune_code') }} as commune_code,
-    {{ parse_property_type('property_type') }} as property_type,
+    known_type as property_type,
     stratum_id,
     zone_id
-from {{ raw_rows('strata') }}
+from ({{ with_known_type(raw_rows('strata')) }})

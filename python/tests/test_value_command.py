@@ -183,7 +183,7 @@ def test_a_doubtful_place_gets_a_warning(town, changes, warnings):
     ("changes", "cause"),
     [
         ({"property_type": "castle"}, "--type 'castle' cannot be used: give apartment or house"),
-        ({"floor": "high"}, "--floor 'high' cannot be used: give a number"),
+        ({"date": "soon"}, "--date 'soon' cannot be used: give the valuation date"),
         # The commune decides between two places.
         ({"commune_code": "69381"}, "no sale in département 69"),
         ({"postal_code": "00001"}, "check --postal-code"),

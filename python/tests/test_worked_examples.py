@@ -26,7 +26,7 @@ def built(tmp_path_factory):
         FLAT | {"id": "elsewhere", "postal_code": "29200"},
         FLAT | {"id": "alsace", "postal_code": "67000"},
         FLAT | {"id": "nowhere", "postal_code": "00000"},
-        FLAT | {"id": "typo", "condition": "superb"},
+        FLAT | {"id": "typo", "date": "soon"},
         FLAT | {"id": "no area", "surface_m2": None},
     ]
     return Warehouse(folder).build(
@@ -77,7 +77,7 @@ def test_a_subject_with_no_price_says_why(built):
         "elsewhere": "no_sales_in_department",
         "alsace": "department_not_in_dvf",
         "nowhere": "unknown_place",
-        "typo": "invalid_condition",
+        "typo": "invalid_date",
         "no area": "missing_surface_m2",
     }
 

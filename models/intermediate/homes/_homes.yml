@@ -45,7 +45,7 @@ unit_tests:
         whole city,75111,75011,75,false
         cedex,,75381,75,false
 
-  - name: impossible_values_are_blanked_and_unreadable_ones_refuse_a_subject
+  - name: impossible_and_unreadable_values_are_ignored_but_for_the_date
     model: int_subjects__screened
     overrides:
       macros: {user_setting: ""}
@@ -66,7 +66,7 @@ unit_tests:
           1,4,swapped,house,85001,92,4,-1.3,46.3,
           1,5,unreadable,house,85001,92,4,,,condition
           1,6,no area,house,85001,0,,,,
-          1,7,unused field,house,85001,92,4,,,energy_label
+          1,7,no such day,house,85001,92,4,,,date
     expect:
       format: csv
       rows: |
@@ -75,6 +75,6 @@ unit_tests:
         too many rooms,,,rooms,
         no room,,,rooms,
         swapped,4,,"latitude, longitude",
-        unreadable,4,,condition,invalid_condition
+        unreadable,4,,condition,
         no area,,,,implausible_surface
-        unused field,4,,energy_label,
+        no such day,4,,date,invalid_date

@@ -43,13 +43,12 @@ described as ({{ fill_from_adverts('placed', homes_ref('int_adverts__features'))
 
 identified as ({{ identify_homes('described', 'file_id, row_number') }}),
 
--- A price that overlooked what the user wrote would pass for the right one.
+-- An unreadable feature is ignored, but a price for another day or other comparables would answer another question.
 checked as (
 
     select
         identified.*,
-        regexp_extract(invalid_fields, '\bdate|rooms|floor|condition|radius_km|parking_spaces|has_\w+')
-            as invalid_feature,
+        regexp_extract(invalid_fields, '\bdate|radius_km') as invalid_request,
         case when radius_km > 0 and latitude is null then 'radius_km' end as unused_radius,
         case when given_commune_code is not null and places.code is null then 'commune_code' end as unknown_commune,
         -- The commune is trusted first, and comparables must not come from the other place.
@@ -70,7 +69,7 @@ select
     unique_id as subject_id,
     * exclude (
         unique_id, is_duplicate, is_malformed, date_order, purchase_date_order,
-        invalid_fields, invalid_feature, ignored_fields, unused_radius,
+        invalid_fields, invalid_request, ignored_fields, unused_radius,
         given_commune_code, given_postal_code, given_department, unknown_commune,
         is_postal_code_foreign, unused_postal_code, postal_code
     ),
@@ -80,7 +79,7 @@ select
     coalesce(
         {{ home_exclusion_reason() }},
         case
-            when invalid_feature != '' then 'invalid_' || invalid_feature
+            when invalid_request != '' then 'invalid_' || invalid_request
             when surface_m2 not between 1 and 10000 then 'implausible_surface'
             when radius_km <= 0 then 'invalid_radius_km'
         end

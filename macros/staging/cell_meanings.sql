@@ -1,0 +1,64 @@
+{#
+    What the cells of each row mean: `meanings` maps each `(column, field)` of `readings`, written `column as field`,
+    to a value as text. Each distinct cell is read once, as a figure, or else by the phrases of `value_words`.
+#}
+{% macro cell_meanings(raw, readings) %}
+{%- set counts = ['outbuildings', 'levels', 'bathrooms', 'parking_spaces'] %}
+    with cells as not materialized (
+
+        select * from (
+            select
+                file_id,
+                row_number,
+                unnest({{ readings | map('join', ' as ') | list }}) as reading,
+                unnest([{{ readings | map('first') | join(', ') }}]::varchar[]) as cell
+            from {{ raw }}
+        )
+        where cell is not null
+
+    ),
+
+    texts as (
+
+        select *, split_part(reading, ' ', -1) as field, {{ in_figures('left(cell, 200)') }} as text
+        from (select distinct reading, cell from cells)
+
+    ),
+
+    phrase_values as ({{ phrase_values('texts') }}),
+
+    cell_values as (
+
+        select
+            reading,
+            cell,
+            coalesce(
+                case when field in {{ counts + ['rooms', 'floor', 'construction_year'] }} then {{ parse_integer('cell') }} end::varchar,
+                case
+                    when field = 'rooms' then {{ parse_rooms('text') }}
+                    when field = 'floor' then {{ parse_floor('text') }}
+                    when field = 'construction_year' then {{ parse_year('text') }}
+                    when field in {{ counts }} then {{ parse_count('text') }}
+                end::varchar,
+                case when field = 'energy_label' then {{ parse_energy_label('text') }} end,
+                phrase_value
+            ) as value
+        from texts
+        inner join phrase_values using (field, text)
+
+    )
+
+    select file_id, row_number, map(list(reading), list(value)) as meanings
+    from cells
+    inner join cell_values using (reading, cell)
+    where value is not null
+    group by file_id, row_number
+{% endmacro %}
+
+
+{# The rows of a side file, with what their `property_type` means in `known_type`. #}
+{% macro with_known_type(raw) %}
+    select source.*, meanings['property_type as property_type'] as known_type
+    from {{ raw }} as source
+    left join ({{ cell_meanings(raw, [('property_type', 'property_type')]) }}) using (file_id, row_number)
+{% endmacro %}
