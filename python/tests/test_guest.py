@@ -6,6 +6,7 @@ import shutil
 import duckdb
 import pytest
 
+from arpent.runtime.project import mart_names
 from project import ROOT, Warehouse, arpent, output, refusal
 
 ONE_SCHEMA = """
@@ -95,7 +96,8 @@ def test_their_tables_are_never_replaced_and_every_command_follows_our_new_names
     assert answers[0] == answers[1]
     output(arpent(moved, "report", db="agency.duckdb"))
     assert "as-it-is" in (moved / "report.html").read_text()
-    assert "37 tables" in output(arpent(moved, "publish", "--to", "again", db="agency.duckdb"))
+    again = output(arpent(moved, "publish", "--to", "again", db="agency.duckdb"))
+    assert f"{len(mart_names())} tables" in again
     shutil.rmtree(moved / "bi")
     assert "marts.duckdb: put it there" in refusal(arpent(moved, "report", db="agency.duckdb"))
 
@@ -303,7 +305,7 @@ def test_mending_their_own_model_publishes_only_in_a_retry(agency_copy):
 
     output(agency_copy.dbt("run", "--select", "theirs"))
     assert agency_copy.versions() == versions
-    assert "37 tables are published" in output(retried.dbt("retry"))
+    assert f"{len(mart_names())} tables are published" in output(retried.dbt("retry"))
 
 
 def test_a_mistyped_path_keeps_the_copies_of_the_last_build(agency_copy):
