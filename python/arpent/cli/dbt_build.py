@@ -1,5 +1,6 @@
 """Run the dbt project in this process, with a progress bar and its notes in place of dbt's log."""
 
+import gc
 import os
 import re
 import tempfile
@@ -35,6 +36,10 @@ def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[st
     os.environ.update(as_environment({**settings, "db": warehouse}), TMPDIR=str(scratch))
     tempfile.tempdir = str(scratch)
     _check_warehouse(warehouse)
+    # dbt makes a thousand objects for each macro that it calls, and collecting them as often as
+    # Python does by default takes a sixth of a small build.
+    gc.freeze()
+    gc.set_threshold(200_000)
 
     def in_our_words(text: str) -> str:
         text = re.sub(r"^\w+(?= must be )", lambda name: f"ARPENT_{name[0].upper()}", text)

@@ -119,6 +119,8 @@ def _estimate_by_market(warehouse: Warehouse) -> str:
         warehouse.session.sql(f"from {warehouse.relation(f'int_market__{name}')}")
         for name in ("sales", "index", "terms", "fits")
     )
+    is_its_own = "market in (select market from temp.main.int_market__subjects)"
+    index, fits = index.filter(is_its_own), fits.filter(is_its_own)
     estimates = value_markets(
         Executor(),
         Evidence(sales, index, terms),
