@@ -43,6 +43,7 @@ accuracy: setup
 	PYTHONPATH=python $(BIN)/python -m benchmarks.against_lightgbm
 	PYTHONPATH=python $(BIN)/python -m benchmarks.local_in_valuation
 	PYTHONPATH=python $(BIN)/python -m benchmarks.addresses
+	PYTHONPATH=python $(BIN)/python -m benchmarks.adverts
 	PYTHONPATH=python $(BIN)/python -m benchmarks.warning_rates
 
 benchmark: setup

@@ -1,8 +1,8 @@
 {# The homes with what their title and description say, wherever a column says nothing. #}
-{% macro fill_from_adverts(homes, adverts) %}
+{% macro fill_from_adverts(homes, adverts, also=[]) %}
     select
         homes.* replace (
-            {%- for column in ['floor', 'condition'] + equipment_columns() %}
+            {%- for column in ['floor', 'condition'] + equipment_columns() + also %}
             coalesce(homes.{{ column }}, adverts.{{ column }}) as {{ column }}{{ ',' if not loop.last }}
             {%- endfor %}
         )

@@ -5,7 +5,10 @@
     select * from {{ ref('int_sales__dvf_plus_deeds') }}
     union all by name
     select
-        * exclude (address, commune_name, given_department),
+        own.* exclude (address, commune_name, given_department, sale_terms),
+        coalesce(own.sale_terms, adverts.sale_terms) as deed_reason,
         id as dwelling_id, 1::bigint as row_count, true as is_own_layout
-    from {{ ref('stg_own_sales') }}
+    from {{ ref('stg_own_sales') }} as own
+    left join {{ ref('int_adverts__features') }} as adverts
+        on own.file_id = adverts.file_id and own.row_number = adverts.row_number
 {% endmacro %}

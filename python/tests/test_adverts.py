@@ -2,7 +2,7 @@
 
 import pytest
 
-from project import Warehouse, write_csv
+from project import ROOT, Warehouse, write_csv
 
 CASES = {
     # Equipment.
@@ -28,7 +28,31 @@ CASES = {
     "Possibilité de créer une terrasse, cave": "cellar",
     "Donnant sur jardin, sous les combles, vue sur cour": "",
     "Entrevue en vue d'un achat, cavité, Châteauneuf": "",
+    # The surroundings, the building and what could be built.
+    "Près du stade, de la mairie et de la piscine. Proche gare, garage et jardin": "parking garden",
+    "Proche gare et parking privatif": "parking",
+    "Proche de la gare, il dispose d'un jardin": "garden",
+    "Avec jardin à 5 min de la gare": "garden",
+    "Piscine, écoles et commerces à proximité": "",
+    "Cave, parking, commerces et écoles à proximité": "cellar parking",
+    "Centre-ville, garage et jardin": "parking garden",
+    "Dans un quartier calme avec jardin": "garden",
+    "Le village possède une piscine": "",
+    "Parking à 50 m de l'immeuble": "",
+    "Résidence avec ascenseur, piscine et jardin": "elevator",
+    "La résidence, sécurisée, dispose d'une piscine": "",
+    "Dans une résidence avec piscine, T3 avec jardin": "garden",
+    "Résidence calme avec jardin privatif": "garden",
+    "Vous profiterez de la piscine de la résidence": "",
+    "Idéal pour une famille avec son jardin": "garden",
+    "Possibilités : terrasse, garage": "",
+    "On pourrait y installer une cheminée": "",
     # Condition.
+    "Dans une résidence neuve": "new",
+    "Immeuble haussmannien rénové": "",
+    "Appartement rénové dans un immeuble à rénover": "renovated",
+    "Travaux à prévoir sur la toiture": "",
+    "Rénové du sol au plafond": "renovated",
     "Appartement neuf": "new",
     "T3 de 65 m² neuf": "new",
     "État neuf": "new",
@@ -66,10 +90,39 @@ CASES = {
     "Local à vélos au rez-de-chaussée. Au 4e étage": "4",
     "Une chambre de service au 6e étage": "",
     "Parking au 2e sous-sol, libre au 1er janvier": "parking",
+    "Un fleuriste est au RDC. L'appartement est au 3e étage": "3",
+    "Au rez-de-chaussée, une boulangerie": "",
+    "T2 proche commerces en rez-de-chaussée": "0",
+    "T2 avec balcon et cave au 3e étage": "3 balcony cellar",
     "Lots du 1er au 6ème étage": "",
     "Élevé d'un rez-de-chaussée et de trois étages, au premier étage": "1",
     "Dernier étage, immeuble du 19e siècle": "",
 }
+TERMS = {
+    "Viager occupé sur deux têtes": "life_annuity",
+    "VIAGER SANS RENTE": "life_annuity",
+    "Bouquet : 40 000 €": "life_annuity",
+    "Spécialiste du viager, nous vous présentons ce T2 en viager libre": "life_annuity",
+    "Notre agence vous propose en viager ce studio": "life_annuity",
+    "Vente à terme sur dix ans": "instalment_sale",
+    "Sans gestion, en nue propriété": "partial_ownership",
+    "Accession en BRS": "partial_ownership",
+    "Mise à prix 50 000 €": "auction",
+    "Ni viager ni nue-propriété": None,
+    "Ce n'est pas une vente en viager": None,
+    "Hors viager": None,
+    "Viager : non": None,
+    "Viager s'abstenir": None,
+    "Possibilité de vente en viager": None,
+    "Vente classique, viager possible": None,
+    "Spécialiste du viager et de la nue-propriété": None,
+    "Achat, vente, location, viager": None,
+    "Vente - Location - Viager - Gestion": None,
+    "Un bouquet de 3 pins. Assurez-vous une rente": None,
+}
+FILES = ROOT / "python" / "tests" / "cases"
+FALSE_FEATURES = {"f1": "3", "f3": "2 cellar", "f4": "cellar", "f5": "4", "f11": "0 cellar"}
+FALSE_FEATURES |= {"f12": "garden pool"} | {f"f{n}": "" for n in (2, 6, 7, 8, 9, 10, 13)}
 PIECES = ["pool", "garden", "parking", "terrace", "elevator", "view", "balcony", "fireplace"]
 PIECES += ["double_glazing", "cellar", "attic"]
 FLAT = {"date": "2021-06-01", "property_type": "apartment", "surface_m2": 50, "postal_code": 33000}
@@ -80,7 +133,8 @@ LONG_TEXT = "Séjour lumineux avec parquet, deux chambres au calme. " * 5
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("adverts")
     cases = [
-        FLAT | {"id": text, "price": 200_000 + n, "title": text} for n, text in enumerate(CASES)
+        FLAT | {"id": text, "price": 200_000 + n, "title": text}
+        for n, text in enumerate([*CASES, *TERMS])
     ]
     given = {"floor": 1, "condition": "good", "has_balcony": False, "parking_spaces": 0}
     house = {"property_type": "house", "title": "Au RDC, séjour donnant sur jardin"}
@@ -94,6 +148,7 @@ def built(tmp_path_factory):
         {"id": "after the cut", "description": LONG_TEXT, "price": 190_000},
         {"id": "twin 1"},
         {"id": "twin 2"},
+        {"id": "by its type", "property_type": "Appartement en viager"},
     ]
     others = [FLAT | {"price": 200_000, "postal_code": 35000} | other for other in others]
     nantes = FLAT | {"postal_code": 44000}
@@ -102,11 +157,14 @@ def built(tmp_path_factory):
         for text in ("Avec balcon", "Lumineux")
         for n in range(8)
     ]
+    sales += [nantes | {"id": "viager", "price": 60_000, "description": "Avec balcon, en viager"}]
+    listings = [write_csv(folder / "listings.csv", cases + others)]
+    listings += [FILES / f"adverts-{name}.csv" for name in ("life-annuity", "false-features")]
     return Warehouse(folder).run(
         *("--select", "+valuation_comparables", "+valuation_adjustments", "+excluded_rows"),
-        *("+listings", "+sales"),
+        *("+listings", "+sales", "+excluded_sales"),
         sales_path=write_csv(folder / "sales.csv", sales),
-        listings_path=write_csv(folder / "listings.csv", cases + others),
+        listings_path=listings,
         subjects_path=write_csv(folder / "subjects.csv", [nantes | {"title": "2e étage, balcon"}]),
     )
 
@@ -128,6 +186,24 @@ def test_an_advert_says_what_it_means(features, text, expected):
     assert features[text] == set(expected.split())
 
 
+def test_a_shop_a_cellar_or_the_town_lends_the_home_no_feature(features):
+    assert {name: features[name] for name in FALSE_FEATURES} == {
+        name: set(expected.split()) for name, expected in FALSE_FEATURES.items()
+    }
+
+
+def test_an_advert_on_special_terms_is_no_comparable(built, features):
+    expected = TERMS | {"by its type": "life_annuity", "v5": None, "v6": None}
+    expected |= dict.fromkeys(("v1", "v3"), "life_annuity")
+    expected |= dict.fromkeys(("v2", "v4"), "partial_ownership")
+    reasons = dict.fromkeys(features) | dict(built.rows("select id, reason from excluded_rows"))
+    assert {name: reasons[name] for name in expected} == expected
+
+
+def test_nor_is_a_sale_of_the_user_s_own(built):
+    assert built.rows("select sale_id, reason from excluded_sales") == [("viager", "life_annuity")]
+
+
 def test_a_column_wins_over_the_text(features):
     assert features["given"] == {"1", "good", "-balcony", "-parking", "cellar"}
 
@@ -137,7 +213,9 @@ def test_a_house_has_no_floor_and_the_garden_that_it_looks_on(features):
 
 
 def test_an_advert_posted_twice_counts_once_as_last_posted(built):
-    assert built.rows("select id, reason from excluded_rows order by id") == [
+    assert built.rows(
+        "select id, reason from excluded_rows where reason = 'duplicate' order by id"
+    ) == [
         ("before the cut", "duplicate"),
         ("first post", "duplicate"),
     ]

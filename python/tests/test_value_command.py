@@ -82,7 +82,7 @@ def test_the_text_leads_with_one_rounded_estimate_then_says_why_then_checks_it(t
         in check
     )
     assert not re.search("caps|disagree", check)
-    assert "--energy-label 'Z' is left out" in result.stderr
+    assert result.stderr == ""
 
 
 def test_the_cross_check_says_when_the_cap_bites_and_when_the_methods_disagree(town_copy):
@@ -174,8 +174,9 @@ def test_a_warehouse_from_before_addresses_and_warnings_says_so(town_copy):
     ],
 )
 def test_a_doubtful_place_gets_a_warning(town, changes, warnings):
-    result = value(town, FLAT | changes)
-    assert "By comparables" in output(result)
+    """Beside JSON, it is on standard error too."""
+    result = value(town, FLAT | changes, "--json")
+    assert json.loads(output(result))["warnings"]
     assert [text for text in warnings if text not in result.stderr] == []
 
 
@@ -187,11 +188,26 @@ def test_a_doubtful_place_gets_a_warning(town, changes, warnings):
         # The commune decides between two places.
         ({"commune_code": "69381"}, "no sale in département 69"),
         ({"postal_code": "00001"}, "check --postal-code"),
-        ({"postal_code": "59000"}, "no sale in département 59"),
+        ({"postal_code": "59000"}, "no sale in département 59: build it"),
+        ({"date": "1999-01-04"}, "or give a later --date"),
     ],
 )
 def test_a_home_with_no_price_says_why(town, changes, cause):
     assert cause in refusal(value(town, FLAT | changes))
+
+
+def test_options_take_french_values_and_a_doubtful_one_is_told(town):
+    typed = {"property_type": "T3", "rooms": None, "condition": "Moyen", "floor": "dernier"}
+    home = FLAT | typed | {"description": "Vendu en viager occupé"}
+    result, plain = (
+        json.loads(output(value(town, {k: v for k, v in given.items() if v}, "--json")))
+        for given in (home, FLAT | {"rooms": 3, "condition": "to_refresh"})
+    )
+    assert result["estimate"] == plain["estimate"]
+    assert result["priceMedian"] == plain["priceMedian"]
+    told = {warning["code"]: warning["message"] for warning in result["warnings"]}
+    assert told["value_ignored"].endswith(": floor.")
+    assert "life annuity" in told["unusual_home"]
 
 
 def test_every_column_of_a_subject_has_an_option(tmp_path):

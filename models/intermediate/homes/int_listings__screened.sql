@@ -6,13 +6,13 @@ cleaned as ({{ blank_implausible_values('located') }}),
 
 placed as ({{ with_address_point('cleaned') }}),
 
-described as ({{ fill_from_adverts('placed', ref('int_adverts__features')) }}),
+described as ({{ fill_from_adverts('placed', ref('int_adverts__features'), also=['sale_terms']) }}),
 
 checked as (
 
     select
         *,
-        coalesce({{ home_exclusion_reason() }}, {{ price_exclusion_reason() }}) as fault,
+        coalesce(sale_terms, {{ home_exclusion_reason() }}, {{ price_exclusion_reason() }}) as fault,
         coalesce(postal_code, commune_code) as place,
         nullif(regexp_replace({{ advert_words('coalesce(description, title)') }}, '\W', '', 'g'), '') as wording
     from described

@@ -39,7 +39,7 @@ placed as (
 
 ),
 
-described as ({{ fill_from_adverts('placed', homes_ref('int_adverts__features')) }}),
+described as ({{ fill_from_adverts('placed', homes_ref('int_adverts__features'), also=['sale_terms']) }}),
 
 identified as ({{ identify_homes('described', 'file_id, row_number') }}),
 

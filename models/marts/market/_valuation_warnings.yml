@@ -72,15 +72,17 @@ unit_tests:
           apart but near,121000,130000,170000
           apart,121000,131000,170000
           cheap,50000,62000,90000
+          dear,2000000,2611400,3000000
           unvalued,,,
       - input: ref('market_valuations')
         format: sql
         rows: |
           select
-              unnest(['at the limit', 'past it', 'apart but near', 'apart', 'cheap', 'unvalued']) as subject_id,
+              unnest(['at the limit', 'past it', 'apart but near', 'apart', 'cheap', 'dear', 'unvalued']) as subject_id,
               80000 as price_low, 100000 as price_estimate, 120000 as price_high
     expect:
       rows:
         - {subject_id: past it, message: "161,000 €, 61%"}
         - {subject_id: apart, message: "131,000 €, 31%"}
         - {subject_id: cheap, message: "62,000 €, 38%"}
+        - {subject_id: dear, message: "2,610,000 €, 2,511%"}

@@ -2,7 +2,9 @@ with prices as (
 
     select
         fixed.subject_id,
-        fixed.price_median,
+        -- As the answer rounds it: to three figures, or to two under 100,000 €.
+        round(fixed.price_median, if(fixed.price_median < 1e5, 2, 3) - length(fixed.price_median::varchar)::integer)
+            as rounded_price,
         fixed.price_median / market.price_estimate as ratio,
         fixed.price_low > market.price_high or fixed.price_high < market.price_low as are_ranges_apart
     from {{ homes_ref('valuations') }} as fixed
@@ -16,7 +18,7 @@ disagreements as (
         subject_id,
         'price_gap' as cause,
         json_object(
-            'fixed_rate_price', round(price_median, -3), 'gap_percent', round(100 * abs(ratio - 1))::bigint
+            'fixed_rate_price', rounded_price, 'gap_percent', round(100 * abs(ratio - 1))::bigint
         ) as details
     from prices
     where

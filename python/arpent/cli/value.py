@@ -109,9 +109,9 @@ def value(
     with open_warehouse(warehouse, target_schema) as built:
         value_home(built, {"id": say("Your home")} | home)
         refuse_unvalued(built, typed)
-        for doubt in doubts(built, typed):
-            warn(doubt)
         (answer,) = answers(built, [])
+        for doubt in doubts(built, typed, is_warned=answer.warnings is not None and not as_json):
+            warn(doubt)
         result = answer_object(answer) | result_object(built, with_revaluation=bool(purchase))
         if report:
             from arpent.report.page import write_report

@@ -39,13 +39,23 @@ def refuse_unvalued(warehouse: Warehouse, typed: Mapping[str, str]) -> None:
             "the warehouse has no sale in département {code} by the valuation date: "
             "build it with those sales, or give a later --date",
             code=department,
+        )
+        if _is_given(typed, "date")
+        else say(
+            "the warehouse has no sale in département {code}: build it with those sales",
+            code=department,
         ),
     }
     otherwise = say("the home has no price ({why}): check its options", why=reason(status))
     raise ArpentError(sentences.get(status, otherwise))
 
 
+def _is_given(typed: Mapping[str, str], column: str) -> bool:
+    return column in typed and not typed[column].endswith(" ''")
+
+
 def _form(column: str) -> str:
+    """The warehouse of an earlier version also refuses a feature that it cannot read."""
     if column.startswith(("has_", "is_")):
         return say("yes or no")
     return {
@@ -58,7 +68,8 @@ def _form(column: str) -> str:
     }.get(column, say("a number"))
 
 
-def doubts(warehouse: Warehouse, typed: Mapping[str, str]) -> Iterator[str]:
+def doubts(warehouse: Warehouse, typed: Mapping[str, str], *, is_warned: bool) -> Iterator[str]:
+    """With `is_warned`, the warnings are printed with the answer, and are not said again."""
     (home,) = warehouse.rows("""
         select
             commune_code,
@@ -66,14 +77,16 @@ def doubts(warehouse: Warehouse, typed: Mapping[str, str]) -> Iterator[str]:
             (select min(distance_km) from market_comparables) as nearest_km
         from valuations
     """)
-    for column in home["ignored"]:
-        if not typed.get(column, " ''").endswith(" ''"):
-            yield say("{option} is left out, as {why}", option=typed[column], why=_why(column))
-    if not home["commune_code"] and not typed["postal_code"].endswith(" ''"):
+    if not home["commune_code"] and _is_given(typed, "postal_code"):
         yield say(
             "no commune has {option}, so only its département places the home",
             option=typed["postal_code"],
         )
+    if is_warned:
+        return
+    for column in home["ignored"]:
+        if _is_given(typed, column):
+            yield say("{option} is left out, as {why}", option=typed[column], why=_why(column))
     if (home["nearest_km"] or 0) > _FAR_KM:
         yield say(
             "the nearest sale is {km:whole} km away: check the coordinates", km=home["nearest_km"]
@@ -85,6 +98,6 @@ def _why(column: str) -> str:
         "latitude": say("coordinates go in pairs, and in France"),
         "longitude": say("coordinates go in pairs, and in France"),
         "radius_km": say("it needs --latitude and --longitude"),
-        "postal_code": say("it is not in the département of --commune-code"),
+        "postal_code": say("it is not a postcode of the home's commune"),
         "commune_code": say("no commune has that code"),
     }.get(column, say("it is unreadable or impossible"))

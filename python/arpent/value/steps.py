@@ -24,7 +24,8 @@ MARTS = (
 )
 REVALUATIONS = "revaluations"
 WARNINGS = "valuation_warnings"
-_ADDRESS_STEP = "int_subjects__addresses"
+# The steps that give no row without one of these columns, by the start of their names.
+_OPTIONAL_STEPS = {"int_subjects__addresses": ADDRESS, "int_adverts__": ("title", "description")}
 _PYTHON_STEP = "int_market__estimates"
 
 
@@ -37,9 +38,11 @@ def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
     extras = {REVALUATIONS: has_purchase, WARNINGS: WARNINGS in warehouse.marts}
     queries = _queries(warehouse, [*MARTS, *filter(extras.get, extras)])
     _refuse_later_columns(warehouse, home)
-    if _ADDRESS_STEP in queries and home.keys().isdisjoint(ADDRESS):
-        # Planning this query takes a quarter of a second, even with no address to place.
-        queries[_ADDRESS_STEP] = f"from {warehouse.relation(_ADDRESS_STEP)} limit 0"
+    # Planning them takes a third of a second, even with nothing to read.
+    unused = tuple(step for step, read in _OPTIONAL_STEPS.items() if home.keys().isdisjoint(read))
+    for name in queries:
+        if name.startswith(unused) and warehouse.models[name].values_homes:
+            queries[name] = f"from {warehouse.relation(name)} limit 0"
     try:
         with ThreadPoolExecutor() as pool:
             pool.submit(import_module, "arpent.market.batch")

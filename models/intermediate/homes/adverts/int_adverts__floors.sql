@@ -1,9 +1,19 @@
 {%- set any_floor = '(?:#\\d+|<ground_floor>)' -%}
-{%- set last = '(?: (?:et|&)(?: avant)? dernier)' -%}
+{%- set last = '(?: <and>(?: avant)? dernier)' -%}
 {%- set out_of = '(?: (?:/|sur) #?\d+)' -%}
-{%- set ends = '(?: [.,]| avec| <no>| <has_elevator>| sur (?:cour|rue))' -%}
+{%- set ends = '(?: [.,]| <with>| <no>| <has_elevator>| sur (?:cour|rue))' -%}
+{%- set asides = any_word('[a-z0-9_]+|,|<(?:adjective|new|renovated|good|to_refresh|to_renovate)>') -%}
+{%- set a_floor = [
+    '<ground_floor>',
+    '#\\d+(?: (?:<and>|/) #\\d+)?' ~ out_of ~ '?' ~ last ~ '? (?:etages?|etg|<and> \\.)',
+    '#\\d+' ~ last,
+    '#\\d+' ~ out_of ~ '?(?: <with>| <no>| par) <has_elevator>',
+    '\\bau #\\d+(?:' ~ out_of ~ '|' ~ ends ~ '| d une? <(?:home|building)>)',
+    '\\bau \\d+' ~ last ~ '? etage\\b|\\bniveau : \\d\\d?\\b',
+    '\\betage (?:: |n )?(?:#\\d+|\\d\\d?(?:' ~ out_of ~ '|' ~ ends ~ '| [a-z<>_]+ :| d une? | <and> dernier))',
+] | join('|') -%}
 
--- An ordinal is written #3. Those of a district, a cellar or a shop are not the flat's floor.
+-- An ordinal is written #3. That of an arrondissement, or of a range of floors, is not the flat's.
 with statements as (
 
     select
@@ -13,33 +23,26 @@ with statements as (
             '|',
             '(?:\bpari|\blyon|\bmarseille) #\d+(?: etage (?:eleve|intermediaire))?',
             '#\d+ (?:arrondissement|arr|etage (?:eleve|intermediaire))',
-            '<annex>(?: [a-z0-9]+| <adjective>){0,4}? (?:au|en|du) {{ any_floor }}',
-            '(?:[.,]| et| une?| sa| son) <has_(?:cellar|parking|attic)>(?: <adjective>)* (?:au|en) {{ any_floor }}',
             '(?:<no>|\bjusqu|\bdessu|\bdessou)(?: en| au| de| d| du| un)* {{ any_floor }}',
-            '<ground_floor> (?:\+|et \d|et de|commercial)|\bd un <ground_floor>|\bdu {{ any_floor }} au #\d+',
+            '<ground_floor> (?:\+|<and> \d|<and> de|commercial)|\bd un <ground_floor>',
+            '\bdu {{ any_floor }} au #\d+',
             ' (?:l|d|de \d+|un) etage\b'
         ), '<other>', 'g') as tagged
-    from {{ homes_ref('int_adverts__tagged') }}
+    from {{ homes_ref('int_adverts__of_home') }}
     where property_type = 'apartment'
 
 ),
 
--- The first floor that is named: later ones are those of a duplex's rooms.
+-- The floor that is said of the home by name, else the first: later ones are those of a duplex's rooms.
 mentions as (
 
     select
         file_id,
         row_number,
-        regexp_extract(tagged, concat_ws(
-            '|',
-            '<ground_floor>',
-            '#\d+(?: (?:et|/) #\d+)?{{ out_of }}?{{ last }}? (?:etages?|etg|et \.)',
-            '#\d+{{ last }}',
-            '#\d+{{ out_of }}?(?: avec| <no>| par) <has_elevator>',
-            '\bau #\d+(?:{{ out_of }}|{{ ends }}| d une? <home>)',
-            '\bau \d+{{ last }}? etage\b|\bniveau : \d\d?\b',
-            '\betage (?:: |n )?(?:#\d+|\d\d?(?:{{ out_of }}|{{ ends }}| [a-z<>_]+ :| d une? | et dernier))'
-        )) as mention
+        coalesce(
+            nullif(regexp_extract(tagged, '(?:<home>|\b[tf] \d){{ asides }}*? ({{ a_floor }})', 1), ''),
+            regexp_extract(tagged, '{{ a_floor }}')
+        ) as mention
     from statements
 
 )

@@ -8,13 +8,40 @@ models:
   - name: int_warnings__evidence
     description: One row per valued subject, with the distance and the age of the sales behind its two prices.
   - name: int_warnings__inputs
-    description: One row per subject and cause of doubt in its size, its address or a value that was ignored.
+    description: One row per subject and cause of doubt in its size, the terms of its sale, its address or a value that was ignored.
   - name: int_warnings__places
     description: One row per subject and disagreement between its coordinates, its postcode and its commune.
   - name: int_warnings__prices
     description: One row per subject and cause of doubt in the evidence of its prices.
 
 unit_tests:
+  - name: a_city_has_the_sales_of_its_arrondissements
+    model: int_warnings__communes
+    given:
+      - {input: ref('int_valuation__pool'), rows: [{source: sale, commune_code: "75111"}]}
+      - input: ref('communes')
+        format: csv
+        rows: |
+          commune_code,city_code
+          75056,
+          75111,75056
+          75112,75056
+          69123,
+          69381,69123
+      - {input: ref('town_centres'), rows: []}
+      - {input: ref('postal_codes'), rows: []}
+      - {input: ref('epci_communes'), rows: []}
+      - {input: ref('warning_limits'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        commune_code,has_sales
+        75056,true
+        75111,true
+        75112,false
+        69123,false
+        69381,false
+
   - name: sizes_are_unusual_just_past_their_limits
     description: The market's sales run from 20 to 200 m², with up to 8,000 m² of land.
     model: int_warnings__inputs

@@ -26,15 +26,25 @@ reaches as (
 
 ),
 
+-- The sales of Paris, Lyon and Marseille are filed under their arrondissements.
+sold_cities as (
+
+    select distinct communes.city_code
+    from {{ ref('communes') }} as communes
+    semi join sold on communes.commune_code = sold.commune_code
+
+),
+
 communes as (
 
     select
         communes.*,
-        sold.commune_code is not null as has_sales,
+        coalesce(sold.commune_code, sold_cities.city_code) is not null as has_sales,
         coalesce(sold.latitude, towns.latitude) as latitude,
         coalesce(sold.longitude, towns.longitude) as longitude
     from {{ ref('communes') }} as communes
     left join sold on communes.commune_code = sold.commune_code
+    left join sold_cities on communes.commune_code = sold_cities.city_code
     left join {{ ref('town_centres') }} as towns on communes.commune_code = towns.commune_code
 
 ),

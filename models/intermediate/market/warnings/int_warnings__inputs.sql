@@ -54,6 +54,10 @@ select
 from unusual
 where cause is not null
 union all
+select subject_id, 'special_terms' as cause, json_object() as details
+from homes
+where sale_terms is not null
+union all
 select subject_id, 'ignored_fields' as cause, json_object('fields', ignored_fields) as details
 from homes
 where ignored_fields is not null
