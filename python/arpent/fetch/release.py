@@ -84,7 +84,9 @@ def _departments() -> dict[str, dict[str, str]]:
 
 def department_codes(given: Collection[str]) -> list[str]:
     known = _departments()
-    codes = sorted({code.upper().zfill(2) for code in given})
+    wanted = {code.upper().zfill(2) for code in given}
+    # DVF may file Saint-Barthélemy and Saint-Martin under Guadeloupe, which they have left.
+    codes = sorted(wanted | ({"971"} if wanted & {"977", "978"} else set()))
     for code in codes:
         if code not in known:
             raise ArpentError(f"{code} is not a département: give a code such as 75, 2A or 974")
