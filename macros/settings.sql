@@ -130,6 +130,14 @@
 {% endmacro %}
 
 
+{# A setting that maps names to values, as JSON text, or null when unset. Its variable holds YAML or JSON. #}
+{% macro mapping_setting(name) %}
+    {% set value = user_setting(name) %}
+    {% set mapping = fromyaml(value, value) if value is string else value %}
+    {{ return(text_literal(tojson(mapping, tojson(value | string))) if value else 'null::varchar') }}
+{% endmacro %}
+
+
 {% macro list_literal(values) -%}
     [{% for value in values %}{{ text_literal(value) }}{{ ', ' if not loop.last }}{% endfor %}]::varchar[]
 {%- endmacro %}

@@ -8,6 +8,8 @@
             {#- `dbt build` gets this warning from a test, which `dbt run` does not run. -#}
             {% if topic == 'incomplete_months' and flags.WHICH == 'run' %}
                 {% do exceptions.warn('[WARNING]: Arpent: ' ~ message) %}
+            {% elif topic == 'ambiguous_headings' %}
+                {{ log_warning(message) }}
             {% else %}
                 {{ log('Arpent: ' ~ message, info=true) }}
             {% endif %}
@@ -19,5 +21,16 @@
         {% for result in results if result.node.name == 'found_files' and is_demo() %}
             {{ log('Arpent: ' ~ demo_notice(), info=true) }}
         {% endfor %}
+        {% for result in results if result.node.unique_id == 'model.arpent.readable_files' and result.status == 'success' %}
+            {% for (message,) in run_query(heading_doubts(result.node.relation_name) ~ ' order by message limit ' ~ most) %}
+                {{ log_warning(message) }}
+            {% endfor %}
+        {% endfor %}
     {% endfor %}
+{% endmacro %}
+
+
+{# Not one of dbt's own, which `--warn-error` would turn into the failure of a build that used to pass. #}
+{% macro log_warning(message) %}
+    {{ log('[WARNING]: Arpent: ' ~ message, info=true) }}
 {% endmacro %}

@@ -1,7 +1,8 @@
 {#
-    The rows of a source's files as text: `file_id`, `row_number`, `is_malformed`, then the columns of
+    The rows of a source's files as text: `file_id`, `row_number`, `is_malformed`, `page`, then the columns of
     their layout. They come straight from the Parquet copies, as a national release is too large to
     store once more. `layouts` chooses among those of the source, which must then have the same columns.
+    A repeated header starts a new `page`. Rows of totals and of units are not here, but in `set_aside_rows`.
 #}
 {% macro raw_rows(input, layouts=none) %}
     {%- do source('arpent', input) -%}
@@ -10,7 +11,17 @@
     (
         select {{ copies.keys() | list }}[file_index::integer + 1] as file_id, file_row_number + 1 as row_number, *
         from read_parquet({{ list_literal(copies.values()) }}, hive_partitioning = false)
+        {%- set aside = 'select (file_id, row_number) from ' ~ set_aside_rows() ~ ' where file_id in ' ~ copies.keys() | list %}
+        {%- if copies and run_query(aside ~ ' limit 1') %}
+        where (file_id, row_number) not in ({{ aside }})
+        {%- endif %}
     )
+{%- endmacro %}
+
+
+{# The rows of totals and of units of every input, with their `row_number` and `reason`. #}
+{% macro set_aside_rows() %}
+    (select file_id, input_name, source_file, unnest(set_aside_rows, recursive := true) from {{ found_copies() }})
 {%- endmacro %}
 
 

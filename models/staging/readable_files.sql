@@ -75,7 +75,12 @@ select
     files.layout,
     files.rows_read,
     files.read_columns,
+    files.renamed_columns,
     files.ignored_columns,
+    files.unknown_columns,
+    files.doubts,
+    files.page_count,
+    files.set_aside_rows,
     files.ignored_tables,
     unreadable.unreadable_columns,
     dates.unproven_date_columns

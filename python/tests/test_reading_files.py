@@ -61,6 +61,23 @@ FEATURES = {
         {"properties": row, "geometry": None} for row in csv.DictReader(io.StringIO(CLEAN))
     ],
 }
+RECORDS = list(csv.DictReader(io.StringIO(CLEAN)))
+ADVERTS = [
+    {
+        "list_id": home["id"],
+        "subject": home["title"] or float("nan"),
+        "location": {"zipcode": home["postal_code"]},
+        "attributes": [
+            {"key": "real_estate_type", "value": "1", "value_label": home["property_type"]},
+            {"key": "square", "value": home["surface_m2"]},
+        ],
+    }
+    for home in RECORDS
+]
+FROM_R = (
+    '"id" "property_type" "surface_m2" "postal_code" "title"\n'
+    '"1" "a" "house" 90 "01000" "Près du lac, ""calme"""\n"2" "b" "apartment" 40 "75011" NA\n'
+)
 SAVED_FORMS = {
     "plain": (CLEAN.encode(), "csv"),
     "gzip": (gzip.compress(CLEAN.encode()), "csv"),
@@ -72,6 +89,12 @@ SAVED_FORMS = {
     ),
     "geojson": (json.dumps(FEATURES).encode("utf-8-sig"), "csv"),
     "geojson_utf16": (json.dumps(FEATURES).encode("utf-16"), "csv"),
+    "json_list": (json.dumps(RECORDS, indent=2).encode(), "csv"),
+    "json_lines": ("\n".join(map(json.dumps, RECORDS)).encode(), "csv"),
+    "json_answer": (json.dumps({"links": [{"a": 1}], "biens": RECORDS}).encode(), "csv"),
+    "opendatasoft": (json.dumps([{"fields": home} for home in RECORDS]).encode(), "csv"),
+    "listing_site": (json.dumps({"total": 2, "ads": ADVERTS}).encode(), "csv"),
+    "r_row_names": (FROM_R.encode(), "untidy_csv"),
     "bom": (CLEAN.encode("utf-8-sig"), "csv"),
     "crlf": (CLEAN.replace("\n", "\r\n").encode(), "csv"),
     "upper": (CLEAN.replace(HEADER, HEADER.upper()).encode(), "csv"),
@@ -143,12 +166,23 @@ def test_our_own_name_wins_over_a_french_one(tmp_path):
     assert (rows, entry["ignored_columns"]) == ([(None, "75011", "yes")], ["titre"])
 
 
+def test_brackets_and_nan_within_json_text_are_text(tmp_path):
+    title = '\\" a": NaN, ' + "[{," * 300_000
+    (tmp_path / "a.json").write_text(json.dumps([RECORDS[0] | {"title": title}] * 2))
+    assert read(tmp_path)[1] == [("a", "01000", title)] * 2
+
+
 def test_a_quote_in_a_file_that_quotes_nothing_is_text(tmp_path):
     (tmp_path / "a.txt").write_text('type|surface|cp|titre\nmaison|9|75011|"LES PINS" BAT A\n')
     assert read(tmp_path)[1] == [(None, "75011", '"LES PINS" BAT A')]
 
 
 SALES_HEADER = b"date,price,property_type,surface_m2,postal_code"
+XML_ENTITIES = (
+    b'<!DOCTYPE a [<!ENTITY e0 "text">'
+    + b"".join(b'<!ENTITY e%d "%s">' % (n + 1, b"&e%d;" % n * 10) for n in range(12))
+    + b"]><StructureSpecificData>&e12;</StructureSpecificData>"
+)
 UNUSABLE_FILES = {
     "empty": (lambda: b"", "the file is empty"),
     "unknown": (lambda: b"name,age\nx,1\n", "unknown layout"),
@@ -163,6 +197,18 @@ UNUSABLE_FILES = {
     "truncated_xlsx": (lambda: workbook(a=CLEAN_CELLS)[:-100], "damaged"),
     "truncated_json": (lambda: json.dumps(FEATURES).encode()[:-9], "damaged"),
     "other_json": (lambda: b'{"results": []}', "no GeoJSON feature"),
+    "deep_json": (
+        lambda: b'{"features": [{"properties": {"a": ' + b"[" * 50_000 + b"]" * 50_000 + b"}}]}",
+        "nested over the limit of 100 levels",
+    ),
+    "wide_json": (
+        lambda: json.dumps([{str(n): 1} for n in range(2001)]).encode(),
+        "limit of 2,000 columns",
+    ),
+    "long_json": (lambda: b'[{"a": "' + b"a," * 16_100_000 + b'"}]', "a record is over the limit"),
+    "deep_xml": (lambda: b"<StructureSpecificData>" + b"<a>" * 50_000, "nested over the limit"),
+    "xml_entities": (lambda: XML_ENTITIES, "damaged"),
+    "long_header": (lambda: SALES_HEADER + b",a" * 50_000, "the header is over the limit"),
     "empty_zip": (lambda: zipped({}), "holds no table"),
     "stray_member": (lambda: zipped({"a.csv": LONG_FILE, "b.csv": "x,y"}), "b.csv: unknown layout"),
     "nested_zip": (lambda: zipped({"a.zip": zipped({"a.csv": LONG_FILE})}), "holds another"),

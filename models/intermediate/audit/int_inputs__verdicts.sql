@@ -1,5 +1,8 @@
 {{ config(materialized='ephemeral') }}
 
+select file_id, row_number, null as id, reason from {{ set_aside_rows() }}
+where input_name != 'sales'
+union all
 select file_id, row_number, listing_id as id, reason from {{ ref('int_listings__screened') }}
 union all
 -- A subject that can only be revalued is used all the same. One with a purchase need give no surface.

@@ -9,6 +9,9 @@ verdicts as (
     select dvf_rows.file_id, sales.reason, 1 as row_count
     from ({{ deed_rows() }}) as dvf_rows
     inner join sales on dvf_rows.deed_key = sales.deed_key and sales.spans_files
+    union all
+    select file_id, reason, 1 as row_count from {{ set_aside_rows() }}
+    where input_name = 'sales'
 
 )
 

@@ -26,6 +26,12 @@ models:
       - name: ignored_columns
         data_type: varchar
         description: The file's columns that are not read.
+      - name: read_columns
+        data_type: varchar
+        description: The columns of the layout that the file has.
+      - name: renamed_columns
+        data_type: varchar
+        description: Those that it has under another heading, as `prix = price`.
 
   - name: excluded_rows
     description: One row per row left out of an input other than sales.

@@ -70,7 +70,7 @@ unvalued_subjects as (
 
 notes as (
 
-    select 1 as precedence, 'demo' as topic, message from demo
+    select 0 as precedence, 'demo' as topic, message from demo
     union all
     select 2 as precedence, 'excluded_rows' as topic, message from exclusions
     union all
@@ -78,7 +78,15 @@ notes as (
     union all
     select 4 as precedence, 'unvalued_subjects' as topic, message from unvalued_subjects
     union all
-    select case when topic = 'ignored_columns' then 8 else 5 end as precedence, topic, message
+    select
+        case topic
+            when 'ambiguous_headings' then 1
+            when 'renamed_columns' then 8
+            when 'ignored_columns' then 9
+            else 5
+        end as precedence,
+        topic,
+        message
     from {{ ref('int_inputs__notes') }}
     union all
     select case when topic = 'unrevalued_purchases' then 4 else 7 end as precedence, topic, message

@@ -15,7 +15,9 @@ select
     files.rows_read,
     coalesce(counts.rows_used, 0) as rows_used,
     coalesce(counts.rows_excluded, 0) as rows_excluded,
-    nullif(array_to_string(files.ignored_columns, ', '), '') as ignored_columns
+    nullif(array_to_string(files.ignored_columns, ', '), '') as ignored_columns,
+    array_to_string(files.read_columns, ', ') as read_columns,
+    nullif(array_to_string(files.renamed_columns, ', '), '') as renamed_columns
 from {{ ref('readable_files') }} as files
 left join counts on files.file_id = counts.file_id
 where case

@@ -14,3 +14,7 @@ select
     department_code
 from verdicts
 where reason is not null
+union all by name
+select source_file || ':' || row_number as sale_id, reason, source_file, row_number, 1::bigint as row_count
+from {{ set_aside_rows() }}
+where input_name = 'sales'

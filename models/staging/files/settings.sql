@@ -11,6 +11,7 @@ select
     {% for name in number_settings() | list + text_settings() | list %}
         {{ setting(name) }} as {{ name }},
     {% endfor %}
+    {{ mapping_setting('column_names') }} as column_names,
     {{ is_demo() | lower }} as is_demo,
     {{ 'true' if invocation_args_dict.get('empty') else 'false' }} as is_empty_run,
     {{ text_literal(target.schema) }} as target_schema,

@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import click
@@ -21,16 +22,39 @@ _INPUTS = {
 }
 
 
+def _pairs(
+    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str]:
+    parts = [text.rpartition("=") for text in given]
+    if not all(heading and column for heading, _, column in parts):
+        raise click.UsageError("--column takes a heading and a column, such as 'Prix net=price'")
+    return {heading: column for heading, _, column in parts}
+
+
 @click.command(
     params=[
         click.Option([flag(name), f"{name}_path"], multiple=True, metavar="PATH", help=meaning)
         for name, meaning in _INPUTS.items()
     ]
 )
+@click.option(
+    "--column",
+    "column_names",
+    multiple=True,
+    metavar="HEADING=COLUMN",
+    callback=_pairs,
+    help="What a heading of your files is, such as 'Prix net=price', or 'Date=ignore'.",
+)
 @click.option("--publish", metavar="FOLDER", help="Where to publish the tables, if all goes well.")
 @force_option
 @warehouse_option
-def build(warehouse: Path, publish: str | None, force: bool, **paths: tuple[str, ...]) -> None:
+def build(
+    warehouse: Path,
+    publish: str | None,
+    force: bool,
+    column_names: dict[str, str],
+    **paths: tuple[str, ...],
+) -> None:
     """Build the valuations and the index in the current folder.
 
     A PATH is a file, a folder or a glob in quotes, and each option can be repeated. Every other
@@ -40,6 +64,8 @@ def build(warehouse: Path, publish: str | None, force: bool, **paths: tuple[str,
 
     settings: dict[str, object] = {name: list(given) for name, given in paths.items() if given}
     flags = {f"{name}_path": flag(name) for name in [*_INPUTS, "publish"]}
+    if column_names:
+        settings["column_names"] = json.dumps(column_names, ensure_ascii=False)
     if publish:
         settings["publish_path"] = publish
     if force:

@@ -1,4 +1,4 @@
-"""Unpack archives, workbooks, GeoJSON and SDMX into plain tables."""
+"""Unpack archives, workbooks, JSON and SDMX into plain tables."""
 
 import shutil
 import zipfile
@@ -41,7 +41,7 @@ def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
     elif start.startswith(_OLD_WORKBOOK):
         yield from _sheets(path, name, scratch)
     elif geojson.is_json(path):
-        yield Table(name, geojson.write_features(path, Path(mkdtemp(dir=scratch), "features")))
+        yield Table(name, geojson.write_records(path, Path(mkdtemp(dir=scratch), "records")))
     elif sdmx.is_sdmx(path):
         yield Table(name, sdmx.write_series(path, Path(mkdtemp(dir=scratch), "series")))
     else:

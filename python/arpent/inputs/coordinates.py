@@ -7,7 +7,14 @@ import pyarrow as pa
 from arpent.runtime.arrays import Floats
 
 _LAMBERT_93 = 2154
-_OVERSEAS_PROJECTIONS = {"971": 5490, "972": 5490, "973": 2972, "974": 2975}
+_OVERSEAS_PROJECTIONS = {
+    "971": 5490,
+    "972": 5490,
+    "973": 2972,
+    "974": 2975,
+    "977": 5490,
+    "978": 5490,
+}
 
 
 def with_degrees(deeds: pa.Table) -> pa.Table:

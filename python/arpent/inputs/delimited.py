@@ -7,16 +7,20 @@ import csv
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import Self
 
 from arpent.inputs import InputError, UnknownLayoutError, limits
-from arpent.inputs.layouts import Layout, recognise
+from arpent.inputs.headings import heading_key
+from arpent.inputs.layouts import recognise
+from arpent.inputs.matching import Layout, Match
+from arpent.inputs.odd_rows import is_header, is_total_label
 from arpent.inputs.streams import read_lines
 
 _DELIMITERS = ",;\t|"
 _LINES_SEARCHED_FOR_A_HEADER = 30
-_MAX_HEADER_LENGTH = 100_000
 _MAX_LINES_IN_A_RECORD = 500
 
 csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_ROW_BYTES))
@@ -30,10 +34,20 @@ class Header:
     delimiter: str = ","
     # From the top of the file, with any title.
     line_count: int = 1
+    # R numbers its rows in a column that has no place in the header. `headings` gives it one.
+    has_row_names: bool = False
 
     @property
+    def is_plain(self) -> bool:
+        return self.line_count == 1 and not self.has_row_names and self.delimiter != " "
+
+    @cached_property
     def names(self) -> list[str]:
         return tidy_names(self.headings)
+
+    @cached_property
+    def match(self) -> Match:
+        return self.layout.match(self.names)
 
 
 def tidy_names(names: Sequence[str]) -> list[str]:
@@ -43,41 +57,99 @@ def tidy_names(names: Sequence[str]) -> list[str]:
 def find_header(path: Path, layouts: Sequence[Layout]) -> Header:
     """The first line that has a layout, or the error of the line that comes nearest to one."""
     first_lines = islice(read_lines(path), _LINES_SEARCHED_FOR_A_HEADER)
-    lines = [line[:_MAX_HEADER_LENGTH] for line in first_lines]
+    lines = [line[: limits.MAX_HEADER_LENGTH] for line in first_lines]
     errors = []
     for position, line in enumerate(lines):
         if not line.strip(_DELIMITERS + " \n"):
             continue
-        delimiter = max(_DELIMITERS, key=line.count)
+        delimiter = _delimiter(line)
         # A heading may run over two lines of its cell.
         reader = csv.reader(lines[position:], delimiter=delimiter, skipinitialspace=True)
         headings = next(reader)
-        names = tidy_names(headings)
+        names, line_count = tidy_names(headings), position + reader.line_num
         try:
             layout = recognise(names, layouts)
-            return Header(layout, headings, delimiter, position + reader.line_num)
         except InputError as error:
-            errors.append((-max(known.resemblance(names) for known in layouts), position, error))
+            resemblance = max(known.match(names).resemblance for known in layouts)
+            errors.append((-resemblance, position, error))
+            continue
+        limits.check_header(len(line))
+        if _start_with_row_names(list(reader), len(headings)):
+            return Header(layout, ["", *headings], delimiter, line_count, has_row_names=True)
+        return Header(layout, headings, delimiter, line_count)
     raise min(errors)[-1] if errors else UnknownLayoutError("the file is empty")
 
 
+def _delimiter(line: str) -> str:
+    delimiter = max(_DELIMITERS, key=line.count)
+    # R's `write.table` puts a space between quoted headings.
+    return " " if line.count('" "') > line.count(delimiter) else delimiter
+
+
+def _start_with_row_names(records: Sequence[Sequence[str]], width: int) -> bool:
+    # The last may be cut short, as only the first lines are read.
+    rows = [record for record in records[:-1] or records if record]
+    return any(row[-1].strip() for row in rows) and all(
+        len(row) == width + 1 and row[0].isdigit() for row in rows
+    )
+
+
 def read_records(path: Path, header: Header) -> Iterator[list[str] | None]:
-    """The fields of each record that is not blank, or None for a line that starts no record."""
+    """The fields of each record that is not blank, or None for a line that starts no record.
+
+    Under a repeated header, they are put in the order of the first.
+    """
     lines = islice(read_lines(path), header.line_count, None)
-    width, delimiter = len(header.names), header.delimiter
-    named_width = max(position + 1 for position, name in enumerate(header.names) if name)
+    delimiter, headings = header.delimiter, set(filter(None, header.headings))
+    page = _Page.under(header.names, header)
     ahead: deque[str] = deque()
     while True:
         ahead.extend(islice(lines, 0 if ahead else 1))
         if not ahead:
             return
         fields, line_count = _split(ahead, lines, delimiter)
-        is_whole = len(fields) >= named_width and not "".join(fields[width:]).strip()
         is_blank = not ahead[0].strip(delimiter + ' "\t\n\x1a') and not "".join(fields[1:]).strip()
-        for _ in range(line_count if is_whole else 1):
+        record = page.record(fields)
+        if not headings.isdisjoint(fields) and is_header(fields, header.match):
+            page = _Page.under([""] * header.has_row_names + tidy_names(fields), header)
+            record = list(header.headings)
+        for _ in range(line_count if record else 1):
             ahead.popleft()
         if not is_blank:
-            yield fields[:width] + [""] * (width - len(fields)) if is_whole else None
+            yield record
+
+
+@dataclass(frozen=True)
+class _Page:
+    """The rows under one header."""
+
+    width: int
+    # A row may stop short of the columns that have no heading.
+    named_width: int
+    # For each column of the first header, its place in this one. None if they are the same.
+    order: list[int | None] | None
+    is_readable: bool
+
+    @classmethod
+    def under(cls, names: Sequence[str], first: Header) -> Self:
+        named_width = max(position + 1 for position, name in enumerate(names) if name)
+        if names == first.names:
+            return cls(len(names), named_width, None, is_readable=True)
+        match = first.layout.match(names)
+        by_key = {heading_key(name): position for position, name in enumerate(names)}
+        order = [by_key.get(heading_key(name)) for name in first.names]
+        for column, position in first.match.positions.items():
+            order[position] = match.positions.get(column)
+        # The copy has no room for a column that the first header lacks.
+        is_readable = not match.missing and match.positions.keys() <= first.match.positions.keys()
+        return cls(len(names), named_width, order, is_readable)
+
+    def record(self, fields: list[str]) -> list[str] | None:
+        is_short = len(fields) < self.named_width and not is_total_label("".join(fields[:1]))
+        if is_short or "".join(fields[self.width :]).strip() or not self.is_readable:
+            return None
+        cells = fields[: self.width] + [""] * (self.width - len(fields))
+        return ["" if at is None else cells[at] for at in self.order] if self.order else cells
 
 
 def _split(ahead: deque[str], lines: Iterator[str], delimiter: str) -> tuple[list[str], int]:

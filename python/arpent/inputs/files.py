@@ -1,6 +1,7 @@
 """Copy one table, in a single pass, to Parquet: the columns of its layout, as text."""
 
 import glob
+from bisect import bisect
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -9,13 +10,22 @@ from uuid import uuid4
 
 import duckdb
 import pyarrow as pa
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import (
+    ColumnExpression,
+    ConstantExpression,
+    DuckDBPyConnection,
+    DuckDBPyRelation,
+    StarExpression,
+)
 
 from arpent.inputs import InputError, delimited, limits, streams
 from arpent.inputs.cells import conform
 from arpent.inputs.coordinates import with_degrees
 from arpent.inputs.delimited import Header
-from arpent.inputs.layouts import DVF_PLUS, Layout, recognise
+from arpent.inputs.headings import is_unneeded
+from arpent.inputs.layouts import DVF_PLUS, recognise
+from arpent.inputs.matching import Layout
+from arpent.inputs.odd_rows import HEADER, OddRows
 
 _BATCH_ROWS = 50_000
 
@@ -27,8 +37,17 @@ class InputFile:
     # "parquet" (or a table), "csv" (DuckDB's own reader) or "untidy_csv" (line by line).
     reader: str
     read_columns: list[str]
+    # Those under another heading than their name, as "prix = price".
+    renamed_columns: list[str]
     ignored_columns: list[str]
+    # Those of the ignored columns that are no usual part of a public file.
+    unknown_columns: list[str]
+    doubts: list[str]
+    has_usual_headings: bool
     rows_read: int
+    page_count: int
+    # The `row_number` and `reason` of each row of totals or units. They count among those read.
+    set_aside_rows: list[dict[str, int | str]]
 
 
 class _UntidyError(Exception):
@@ -41,9 +60,10 @@ def copy_table(
     start = streams.first_bytes(path)
     if start.startswith(b"PAR1"):
         rows = session.read_parquet(literal(path), hive_partitioning=False)
+        limits.check_parquet(rows)
         return copy_typed_rows(session, rows, layouts, folder)
     header = delimited.find_header(path, layouts)
-    if header.line_count == 1 and not streams.wide_encoding(start):
+    if header.is_plain and not streams.wide_encoding(start):
         try:
             return _write(session, _scan(session, path, header), header, "csv", folder)
         except (duckdb.InvalidInputException, _UntidyError):
@@ -57,7 +77,7 @@ def copy_typed_rows(
     session: DuckDBPyConnection, rows: DuckDBPyRelation, layouts: Sequence[Layout], folder: str
 ) -> InputFile:
     header = Header(recognise(delimited.tidy_names(rows.columns), layouts), rows.columns)
-    read = header.layout.positions(header.names).values()
+    read = header.match.positions.values()
     return _write(session, _filled_rows(rows, read), header, "parquet", folder)
 
 
@@ -112,36 +132,89 @@ def _write(
     session: DuckDBPyConnection, rows: DuckDBPyRelation, header: Header, reader: str, folder: str
 ) -> InputFile:
     """`rows` has the file's columns in header order, then `is_malformed`."""
-    positions = header.layout.positions(header.names)
-    sources = {column: rows.columns[position] for column, position in positions.items()}
-    read = set(positions.values())
-    taken = {place for column, place in positions.items() if column not in header.layout.shared}
-    others = _other_columns(rows, header, taken) if header.layout.keeps_other_columns else None
-    copy = f"{folder}/{header.layout.name}-{uuid4().hex}.parquet"
-    conform(rows, sources, header.layout, others).write_parquet(copy, use_tmp_file=False)
+    layout, match = header.layout, header.match
+    sources = {column: rows.columns[position] for column, position in match.positions.items()}
+    others = _other_columns(rows, header) if layout.keeps_other_columns else None
+    odd_rows = OddRows(match, rows.columns)
+    copy = f"{folder}/{layout.name}-{uuid4().hex}.parquet"
+    conform(rows, sources, layout, others, odd_rows).write_parquet(copy, use_tmp_file=False)
 
-    columns = [column for column in header.layout.columns if column in positions]
-    written = session.read_parquet(literal(Path(copy)), hive_partitioning=False).select(*columns)
+    row_count, empty_rows = _count_rows(session, copy, header)
+    suspects = _numbered(session, copy).filter("odd_row is not null")
+    texts = dict(suspects.select("row_number, odd_row").fetchall())
+    kinds = odd_rows.kinds(texts, row_count)
+    headers = sorted(number for number, kind in kinds.items() if kind == HEADER)
+    is_in_order = all(odd_rows.is_in_order(texts[number]) for number in headers)
+    if reader == "csv" and (empty_rows or not is_in_order):
+        Path(copy).unlink()
+        raise _UntidyError
+    if headers:
+        _turn_into_pages(session, copy, headers)
+    if layout.name == DVF_PLUS.name:
+        _turn_into_degrees(session, copy)
+    return InputFile(
+        copy,
+        layout.name,
+        reader,
+        read_columns=list(match.chosen),
+        renamed_columns=match.renamed,
+        ignored_columns=match.ignored,
+        unknown_columns=[name for name in match.ignored if not is_unneeded(name)],
+        doubts=list(match.doubts()),
+        has_usual_headings=match.has_usual_headings,
+        rows_read=row_count - len(headers),
+        page_count=len(headers) + 1,
+        set_aside_rows=[
+            {"row_number": number - bisect(headers, number), "reason": kind}
+            for number, kind in sorted(kinds.items())
+            if kind != HEADER
+        ],
+    )
+
+
+def _numbered(session: DuckDBPyConnection, copy: str) -> DuckDBPyRelation:
+    rows = session.read_parquet(literal(Path(copy)), hive_partitioning=False, file_row_number=True)
+    return rows.select("* exclude (file_row_number), file_row_number + 1 as row_number")
+
+
+def _count_rows(session: DuckDBPyConnection, copy: str, header: Header) -> tuple[int, int]:
+    """All of them, and the empty ones. It raises if a value is too long."""
+    columns = header.match.chosen
+    written = _numbered(session, copy).select(*columns)
     ((row_count, empty_rows, *lengths),) = written.aggregate(
         "count(*), count_if(concat(*columns(*)) = ''), max(strlen(columns(*)))"
     ).fetchall()
-    if empty_rows and reader == "csv":
-        Path(copy).unlink()
-        raise _UntidyError
-    for column, length in zip(columns, lengths, strict=True):
+    for found, length in zip(columns.values(), lengths, strict=True):
         if (length or 0) > limits.MAX_FIELD_BYTES:
             raise InputError(
-                f"column {header.names[positions[column]]} has a value of {length:,} bytes, "
+                f"column {header.names[found.position]} has a value of {length:,} bytes, "
                 f"over the limit of {limits.MAX_FIELD_BYTES:,}"
             )
-    if header.layout is DVF_PLUS:
-        _turn_into_degrees(session, copy)
-    ignored = [name for position, name in enumerate(header.names) if name and position not in read]
-    return InputFile(copy, header.layout.name, reader, columns, ignored, row_count)
+    return row_count, empty_rows
 
 
-def _other_columns(rows: DuckDBPyRelation, header: Header, read: Collection[int]) -> dict[str, str]:
-    """The source of each column that is not read, under a heading that no other has."""
+def _turn_into_pages(session: DuckDBPyConnection, copy: str, headers: Sequence[int]) -> None:
+    """Drop the rows of these numbers, and start a new `page` after each."""
+    is_header = ColumnExpression("row_number").isin(*map(ConstantExpression, headers))
+    rows = _numbered(session, copy).select(StarExpression(), is_header.alias("is_header"))
+    paged = rows.select(
+        "* replace (1 + sum(is_header::integer) over (rows unbounded preceding)::integer as page)"
+    )
+    records = paged.filter("not is_header").select("* exclude (row_number, is_header)")
+    records.write_parquet(f"{copy}.paged", use_tmp_file=False)
+    Path(f"{copy}.paged").replace(copy)
+
+
+def _other_columns(rows: DuckDBPyRelation, header: Header) -> dict[str, str]:
+    """The source of each column to hand back, under a heading that no other has.
+
+    One that is read under a borrowed heading is among them: the user may keep it for other ends.
+    """
+    read = {
+        found.position
+        for column, found in header.match.chosen.items()
+        if found.is_usual and column not in header.layout.shared
+    }
     others: dict[str, str] = {}
     for position, given in enumerate(header.headings):
         source = rows.columns[position]

@@ -1,7 +1,10 @@
-"""Write the features of a GeoJSON file as a CSV file."""
+"""Write the features of a GeoJSON file, or the records of other JSON, as a CSV file."""
 
 import csv
+import re
+from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -9,47 +12,102 @@ import ijson
 from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
-from arpent.inputs import InputError
+from arpent.inputs import InputError, limits
 from arpent.inputs.cells import as_text
+from arpent.inputs.json_text import JsonText
+from arpent.inputs.layouts import COMMUNE_CENTRES
 from arpent.inputs.streams import open_text
+
+Record = dict[str, Any]
+
+# Where GeoJSON and the usual web services put their records, as ijson names places.
+_USUAL_LISTS = {"item", *(f"{key}.item" for key in ("features", "resultats", "results", "records"))}
+# Where a feature and a record of Opendatasoft put their own fields.
+_ENVELOPES = ("properties", "fields")
+_AXES = ("longitude", "latitude")
 
 
 def is_json(path: Path) -> bool:
     with open_text(path) as file:
-        return "".join(file.read(512).split()).startswith(('{"', "[{"))
+        return bool(re.match(r'\{["}]|\[[\[\]{]', "".join(file.read(512).split())))
 
 
-def write_features(path: Path, table: Path) -> Path:
-    """One row a feature: its properties, and the centre of its geometry."""
+def write_records(path: Path, table: Path) -> Path:
+    """One row a record. That of a feature has its properties, and the centre of its geometry."""
     try:
-        names = {name: None for found in _items(path, "features.item.properties") for name in found}
+        place = _place_of_records(path)
+        names: dict[str, None] = {}
+        has_geometry = False
+        for record in _records(path, place):
+            names |= dict.fromkeys(_fields(record))
+            has_geometry |= "geometry" in record
+            limits.check_columns(len(names))
         if not names:
-            raise InputError("the file is JSON, but holds no GeoJSON feature with properties")
+            raise InputError(
+                "the file is JSON, but holds no list of records, "
+                "and no GeoJSON feature with properties"
+            )
+        given = COMMUNE_CENTRES.positions([name.lower() for name in names])
+        axes = [axis for axis in _AXES if has_geometry and axis not in given]
         with table.open("w", encoding="utf-8", newline="") as file:
-            centre = [
-                axis for axis in ("longitude", "latitude") if axis not in map(str.lower, names)
-            ]
-            writer = csv.DictWriter(file, [*names, *centre], extrasaction="ignore")
+            writer = csv.DictWriter(file, [*names, *axes], extrasaction="ignore")
             writer.writeheader()
-            writer.writerows(map(_row, _items(path, "features.item")))
+            for record in _records(path, place):
+                writer.writerow((_centre(record) if axes else {}) | _fields(record))
     except (ijson.JSONError, UnicodeError) as error:
         raise InputError("the file is damaged (its JSON is cut short or not valid)") from error
     return table
 
 
-def _items(path: Path, prefix: str) -> Iterator[dict[str, Any]]:
-    with open_text(path) as file:
-        chunks = (chunk.encode() for chunk in iter(lambda: file.read(1 << 16), ""))
-        for item in ijson.items(ijson.from_iter(chunks), prefix, use_float=True):
-            yield item if isinstance(item, dict) else {}
+def _place_of_records(path: Path) -> str:
+    """A usual list, else the top if it has a record a line, else the longest list of objects."""
+    objects: Counter[str] = Counter()
+    text = JsonText(path)
+    for place, event, _ in ijson.parse(ijson.from_iter(text), multiple_values=True):
+        if event == "start_map" and (not place or place.endswith("item")):
+            text.start_record()
+            objects[place] += 1
+            if place in _USUAL_LISTS or objects[""] > 1:
+                return str(place)
+    lists = [place for place, _ in objects.most_common() if place.count("item") == 1]
+    return next(iter(lists), "item")
 
 
-def _row(feature: dict[str, Any]) -> dict[str, Any]:
-    given = feature.get("properties")
-    properties = {name: as_text(given[name]) for name in given} if isinstance(given, dict) else {}
-    try:
+def _records(path: Path, place: str) -> Iterator[Record]:
+    text = JsonText(path)
+    for item in ijson.items(ijson.from_iter(text), place, use_float=True, multiple_values=True):
+        text.start_record()
+        yield item if isinstance(item, dict) else {}
+
+
+def _fields(record: Record) -> Record:
+    for envelope in _ENVELOPES:
+        if isinstance(record.get(envelope), dict):
+            return {name: as_text(value) for name, value in record[envelope].items()}
+    return {} if record.get("type") == "Feature" else dict(_flattened(record))
+
+
+def _flattened(record: Record, prefix: str = "") -> Iterator[tuple[str, object]]:
+    """As pandas names nested fields: `location.city`."""
+    for name, value in record.items():
+        if isinstance(value, dict) and not prefix and name != "geometry":
+            yield from _flattened(value, f"{name}.")
+        elif _is_list_of_attributes(value):
+            for pair in value:
+                yield f"{name}.{pair['key']}", as_text(pair.get("value_label", pair.get("value")))
+        else:
+            is_single = isinstance(value, list) and len(value) == 1
+            yield prefix + name, as_text(value[0] if is_single else value)
+
+
+def _is_list_of_attributes(value: object) -> bool:
+    """Some listing sites give a home's facts as `[{"key": "rooms", "value": "3"}]`."""
+    return isinstance(value, list) and all(isinstance(v, dict) and "key" in v for v in value)
+
+
+def _centre(feature: Record) -> Record:
+    # A sale with no outline, or a broken one, is still a sale.
+    with suppress(ShapelyError, AttributeError, LookupError, TypeError, ValueError):
         centre = shape(feature["geometry"]).centroid
-        return {"longitude": round(centre.x, 6), "latitude": round(centre.y, 6)} | properties
-    except (ShapelyError, AttributeError, LookupError, TypeError, ValueError):
-        # A sale with no outline, or a broken one, is still a sale.
-        return properties
+        return {"longitude": round(centre.x, 6), "latitude": round(centre.y, 6)}
+    return {}

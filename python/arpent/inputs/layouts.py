@@ -1,11 +1,10 @@
 """The input layouts, and how a header tells them apart."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
-from arpent.inputs import InputError, UnknownLayoutError, headings
-from arpent.inputs.headings import heading_key
+from arpent.inputs import InputError, UnknownLayoutError
+from arpent.inputs.matching import Layout, Match
 
 ADDRESS_PARTS = (
     "street_number",
@@ -22,63 +21,9 @@ _DVF_ADDRESS = (
     "adresse_nom_voie",
     "adresse_code_voie",
 )
-
-
-@dataclass(frozen=True)
-class Layout:
-    name: str
-    # Each entry is a column, or several of which one is enough.
-    required: tuple[tuple[str, ...], ...]
-    optional: tuple[str, ...] = ()
-    synonyms: headings.Synonyms = field(default_factory=lambda: headings.FRENCH)
-    # For a layout with one column for each period, the form of their names.
-    period_pattern: str | None = None
-    # Whether the file's other columns are handed back to the user, in `other_columns`.
-    keeps_other_columns: bool = False
-    # A file may have these for ends of its own, such as an owner's address beside the home's. So
-    # they are not read if they are in doubt, and are handed back even when they are read.
-    shared: tuple[str, ...] = ()
-
-    @property
-    def columns(self) -> list[str]:
-        required = (column for choice in self.required for column in choice)
-        return sorted({*required, *self.optional})
-
-    def positions(self, header: Sequence[str]) -> dict[str, int]:
-        """Where each column that the header has is in it, the periods included."""
-        keys = [heading_key(heading) for heading in header]
-        found = {}
-        for column in self.columns:
-            for key in map(heading_key, (column, *self.synonyms.get(column, ()))):
-                if key in keys:
-                    found[column] = header.index(column) if column in header else keys.index(key)
-                    break
-        for column in [column for column in self.shared if column in found]:
-            if _is_in_doubt(column, found, keys):
-                del found[column]
-        pattern = self.period_pattern
-        periods = [name for name in header if pattern and re.fullmatch(pattern, name)]
-        return found | {period: header.index(period) for period in periods}
-
-    def missing_from(self, header: Sequence[str]) -> list[str]:
-        found = self.positions(header)
-        missing = [" or ".join(choice) for choice in self.required if set(choice).isdisjoint(found)]
-        lacks_periods = self.period_pattern and found.keys() <= set(self.columns)
-        return [*missing, "a column a quarter such as 2024-T1"] if lacks_periods else missing
-
-    def resemblance(self, header: Sequence[str]) -> int:
-        return len(self.required) - len(self.missing_from(header))
-
-
-def _is_in_doubt(column: str, positions: Mapping[str, int], keys: Sequence[str]) -> bool:
-    key = keys[positions[column]]
-    if key in map(heading_key, headings.ANY_NUMBER):
-        parts = {positions.get(part) for part in ("street_suffix", "street_type", "street_name")}
-        beside = {positions[column] - 1, positions[column] + 1}
-        if "street_name" not in positions or parts.isdisjoint(beside):
-            return True
-    return keys.count(key) > 1
-
+_POINT = {"latitude": ("latitude", "point"), "longitude": ("longitude", "point")}
+_DEPARTMENT = ("department_code", "department_name")
+_PROPERTY_TYPE = ("property_type", "any_type")
 
 _DVF_ROW = (
     ("date_mutation",),
@@ -97,8 +42,6 @@ DVF = Layout(
         "nature_mutation",
         "numero_disposition",
         "code_departement",
-        "ancien_code_commune",
-        "ancien_nom_commune",
         "ancien_id_parcelle",
         *_CADASTRE,
         "lot1_numero",
@@ -111,7 +54,33 @@ DVF = Layout(
         "latitude",
         *_DVF_ADDRESS,
     ),
-    synonyms=headings.DVF,
+    meanings={
+        # Not any id: one that numbers the rows would cut each deed in pieces.
+        "id_mutation": ("deed_id",),
+        "date_mutation": ("sale_date", "date"),
+        "valeur_fonciere": ("price",),
+        "type_local": _PROPERTY_TYPE,
+        "surface_reelle_bati": ("built_area", "surface_m2"),
+        "nombre_pieces_principales": ("rooms",),
+        "surface_terrain": ("land_m2",),
+        "lot1_surface_carrez": ("lot1_surface_carrez", "carrez_m2"),
+        "code_postal": ("postal_code",),
+        "code_commune": ("commune_code",),
+        "nom_commune": ("commune_name",),
+        "code_departement": _DEPARTMENT,
+        "id_parcelle": ("parcel_id",),
+        "ancien_id_parcelle": ("former_parcel_id",),
+        "adresse_numero": ("street_number",),
+        "adresse_suffixe": ("street_suffix",),
+        "type_de_voie": ("street_type",),
+        "adresse_nom_voie": ("street_name",),
+        "adresse_code_voie": ("street_code",),
+        **_POINT,
+    },
+    marks=(
+        *("id_mutation", "date_mutation", "nature_mutation", "numero_disposition"),
+        *("valeur_fonciere", "surface_reelle_bati", "code_type_local", "code_nature_culture"),
+    ),
     shared=_DVF_ADDRESS,
 )
 GEO_DVF = replace(DVF, required=(("id_mutation",), *_DVF_ROW))
@@ -134,10 +103,18 @@ DVF_PLUS = Layout(
         "longitude",
         "latitude",
     ),
-    synonyms=headings.DVF_PLUS,
+    meanings={
+        "datemut": ("sale_date", "date"),
+        "valeurfonc": ("price",),
+        "l_codinsee": ("commune_code",),
+        "sbati": ("built_area", "surface_m2"),
+        "sterr": ("land_m2",),
+        "libnatmut": ("nature_mutation",),
+    },
+    marks=("datemut", "valeurfonc", "l_codinsee", "codtypbien", "sbati"),
 )
 
-_PLACE = ("postal_code", "commune_code", "commune_name", "address")
+_PLACE = ("postal_code", "commune_code", "commune_name", "address", "parcel_id")
 _HOME = (("property_type",), ("surface_m2",), _PLACE)
 _CHARACTERISTICS = (
     "id",
@@ -145,7 +122,6 @@ _CHARACTERISTICS = (
     "carrez_m2",
     "latitude",
     "longitude",
-    "parcel_id",
     "district",
     "land_m2",
     "outbuildings",
@@ -176,13 +152,37 @@ _CHARACTERISTICS = (
     "description",
     *ADDRESS,
 )
-PRICED_HOMES = Layout("arpent", (*_HOME, ("date",), ("price",)), _CHARACTERISTICS, shared=ADDRESS)
+_HOME_MEANINGS = {
+    "id": ("id", "deed_id"),
+    "property_type": _PROPERTY_TYPE,
+    "surface_m2": ("surface_m2", "built_area"),
+    "carrez_m2": ("carrez_m2", "lot1_surface_carrez"),
+    "department_code": _DEPARTMENT,
+    "street_number": ("street_number", "any_number"),
+    **_POINT,
+}
+_CARREZ_AS_SURFACE = {"surface_m2": ("carrez_m2",)}
+PRICED_HOMES = Layout(
+    "arpent",
+    required=(*_HOME, ("date",), ("price",)),
+    optional=(*_CHARACTERISTICS, "sale_terms"),
+    meanings={
+        **_HOME_MEANINGS,
+        "date": ("sale_date", "advert_date", "valuation_date"),
+        "sale_terms": ("sale_terms", "nature_mutation"),
+    },
+    guesses=_CARREZ_AS_SURFACE,
+    shared=ADDRESS,
+)
 PURCHASE = ("purchase_price", "purchase_date")
 SUBJECTS = Layout(
     "arpent",
     # A purchase is revalued without a surface.
     required=(("property_type",), ("surface_m2", "purchase_price"), _PLACE),
     optional=("date", "radius_km", *PURCHASE, *_CHARACTERISTICS),
+    meanings=_HOME_MEANINGS | {"date": ("valuation_date",)},
+    guesses=_CARREZ_AS_SURFACE | {"date": ("sale_date", "advert_date")},
+    hints={"date": ("sale_date",)},
     keeps_other_columns=True,
     shared=ADDRESS,
 )
@@ -190,30 +190,53 @@ PURCHASES = replace(
     SUBJECTS,
     required=(("property_type",), ("purchase_price",), _PLACE),
     optional=("surface_m2", *SUBJECTS.optional),
-    synonyms=headings.PURCHASES,
+    # Beside a purchase, the date of a deed or of a signature is not the one to value the home on.
+    guesses=_CARREZ_AS_SURFACE,
+    hints={"purchase_date": ("sale_date",)},
 )
-STRATA = Layout("strata", (("commune_code",), ("property_type",), ("stratum_id",)), ("zone_id",))
-COMMUNE_CENTRES = Layout("commune_centres", (("commune_code",), ("latitude",), ("longitude",)))
+STRATA = Layout(
+    "strata",
+    required=(("commune_code",), ("property_type",), ("stratum_id",)),
+    optional=("zone_id",),
+    meanings={"property_type": _PROPERTY_TYPE},
+)
+COMMUNE_CENTRES = Layout(
+    "commune_centres", (("commune_code",), ("latitude",), ("longitude",)), meanings=_POINT
+)
 AREAS = Layout("areas", (("area_id",), ("commune_code",)), ("area_name",))
 TAX_TOTALS = Layout("tax_totals", (("department_code",), ("month",), ("amount",)))
-URBAN_COMMUNES = Layout("urban_communes", (("codgeo",), ("uu2020",), ("statut_com_uu",)))
+URBAN_COMMUNES = Layout(
+    "urban_communes",
+    required=(("codgeo",), ("uu2020",), ("statut_com_uu",)),
+    meanings={"codgeo": ("commune_code",)},
+)
 URBAN_UNITS = Layout("urban_units", (("uu2020",), ("tuu2017",)), ("libuu2020",))
 OWN_INDEX = Layout(
     "arpent",
     (("area_level",), ("area_id",), ("property_type",), ("period",), ("index_raw",)),
     ("is_provisional",),
+    meanings={"property_type": _PROPERTY_TYPE},
 )
 INSEE_INDEX = Layout("insee", (("libelle",), ("periode",)), period_pattern=r"\d{4}[- ]?[tq][1-4]")
 BAN = Layout(
     "ban",
     required=(("numero",), ("nom_voie",), ("code_insee",), ("lon",), ("lat",)),
     optional=("rep", "code_postal", "id_fantoir", "code_insee_ancienne_commune"),
-    synonyms=headings.BAN,
+    meanings={
+        "numero": ("street_number", "any_number"),
+        "rep": ("street_suffix",),
+        "nom_voie": ("street_name",),
+        "code_postal": ("postal_code",),
+        "code_insee": ("commune_code",),
+        "code_insee_ancienne_commune": ("former_commune_code",),
+        "lon": _POINT["longitude"],
+        "lat": _POINT["latitude"],
+    },
 )
 
-# The first layout that a header has in full is the file's.
+# Between layouts that fit a header equally well, the first is the file's.
 LAYOUTS_BY_INPUT = {
-    "sales": (GEO_DVF, PRICED_HOMES, DVF_PLUS, DGFIP, DVF),
+    "sales": (PRICED_HOMES, GEO_DVF, DVF_PLUS, DGFIP, DVF),
     "listings": (PRICED_HOMES,),
     "subjects": (PURCHASES, SUBJECTS),
     "strata": (STRATA,),
@@ -231,34 +254,40 @@ INSEE_DOWNLOADS = ("urban_units", "legacy_index", "official_index")
 
 def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
     """The layout that a header has, or an error that says what it lacks."""
-    for layout in layouts:
-        if not layout.missing_from(header):
-            _refuse_repeated_columns(header, layout)
-            return layout
-    layout = max(
-        reversed(layouts), key=lambda known: known.resemblance(header) / len(known.required)
-    )
-    missing = layout.missing_from(header)
-    if layout.resemblance(header) > len(missing):
+    matches = [layout.match(header) for layout in layouts]
+    # Forms of one layout have the same columns, and the first that fits speaks for them.
+    fitting: dict[tuple[str, ...], Match] = {}
+    for match in matches:
+        if not match.missing:
+            fitting.setdefault(tuple(match.layout.columns), match)
+    if not fitting:
+        raise _refusal(header, matches)
+    match = max(fitting.values(), key=lambda match: match.strength)
+    for first, *others in match.required_columns:
+        if not others and match.is_repeated(first):
+            raise InputError(f"column {header[match.positions[first]]} appears twice: keep one")
+    return match.layout
+
+
+def _refusal(header: Sequence[str], matches: Sequence[Match]) -> InputError:
+    def nearness(match: Match) -> tuple[bool, float, int]:
+        _, strength = match.strength
+        return strength > 0, match.resemblance / len(match.layout.required), strength
+
+    match = max(reversed(matches), key=nearness)
+    missing, layout = match.missing, match.layout
+    if match.resemblance > len(missing):
         # A workbook's sheet of contacts has addresses too, and must not stop the build.
-        is_near = len(missing) == 1 and not _rests_on_shared_columns(header, layout)
-        raise (InputError if is_near else UnknownLayoutError)(
-            f"missing required column {', '.join(missing)} of the {layout.name} layout"
+        is_sure = not any(set(given) <= set(layout.shared) for given in match.required_columns)
+        is_near = len(missing) == 1 and is_sure and match.has_usual_headings
+        return (InputError if is_near else UnknownLayoutError)(
+            f"missing required column {', '.join(missing)} of the {layout.name} layout. "
+            "If it has another heading, give that in column_names"
         )
-    columns = {known.name: ", ".join(known.missing_from([])) for known in layouts}
+    columns = {other.layout.name: ", ".join(other.layout.match([]).missing) for other in matches}
     expected = "; or ".join(f"{name} ({required})" for name, required in columns.items())
     found = ", ".join(header)[:80]
-    raise UnknownLayoutError(f"unknown layout. The header starts {found!r}; expected {expected}")
-
-
-def _rests_on_shared_columns(header: Sequence[str], layout: Layout) -> bool:
-    found = layout.positions(header).keys()
-    given = (found & set(choice) for choice in layout.required)
-    return any(columns and columns <= set(layout.shared) for columns in given)
-
-
-def _refuse_repeated_columns(header: Sequence[str], layout: Layout) -> None:
-    keys = [heading_key(heading) for heading in header]
-    for column, position in layout.positions(header).items():
-        if keys.count(keys[position]) > 1 and header.count(column) != 1:
-            raise InputError(f"column {header[position]} appears twice: keep one")
+    return UnknownLayoutError(
+        f"unknown layout. The header starts {found!r}; expected {expected}. "
+        "Give other headings in column_names"
+    )

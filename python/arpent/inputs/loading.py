@@ -75,7 +75,8 @@ def _load(
     # Warehouses may share a folder, and targets a warehouse.
     own_name = quote(f"{model.schema}.{model.identifier}", safe="")
     folder = make_work_folder(warehouse.parent) / "inputs" / warehouse.name / own_name / uuid4().hex
-    entries = find_files(session, paths, str(folder), first_file_id, tables).to_pylist()
+    found = find_files(session, paths, str(folder), first_file_id, tables, settings["column_names"])
+    entries = found.to_pylist()
     entries += list(_blank_copies(session, list(paths), entries, folder))
     if with_previous:
         entries += copy_previous(session, settings, warehouse, folder)
@@ -107,6 +108,7 @@ def _blank_copies(
     for name in inputs:
         for layout in {layout.name: layout for layout in LAYOUTS[name]}.values():
             if (name, layout.name) not in found:
+                (folder / name).mkdir(parents=True, exist_ok=True)
                 copy = str(folder / name / f"blank-{layout.name}.parquet")
                 no_rows(session, layout).write_parquet(copy)
                 yield {"file_id": 0, "input_name": name, "layout": layout.name, "copy_path": copy}

@@ -17,7 +17,9 @@ from isal import isal_zlib
 from python_calamine import CalamineError
 
 from arpent.inputs import InputError, UnknownLayoutError, containers, files, paths
-from arpent.inputs.layouts import INSEE_DOWNLOADS, LAYOUTS
+from arpent.inputs.column_names import layouts_with
+from arpent.inputs.layouts import INSEE_DOWNLOADS
+from arpent.inputs.matching import Layout
 from arpent.inputs.tables import GivenTable
 from arpent.runtime.executor import with_progress
 
@@ -33,7 +35,12 @@ SCHEMA = pa.schema(
         "reader": pa.string(),
         "rows_read": pa.int64(),
         "read_columns": pa.list_(pa.string()),
+        "renamed_columns": pa.list_(pa.string()),
         "ignored_columns": pa.list_(pa.string()),
+        "unknown_columns": pa.list_(pa.string()),
+        "doubts": pa.list_(pa.string()),
+        "page_count": pa.int64(),
+        "set_aside_rows": pa.list_(pa.struct({"row_number": pa.int64(), "reason": pa.string()})),
         "ignored_tables": pa.list_(pa.string()),
         "problem": pa.string(),
     }
@@ -60,8 +67,13 @@ def find_files(
     copies: str,
     first_file_id: int = 1,
     tables: Mapping[str, GivenTable | str] | None = None,
+    column_names: str | None = None,
 ) -> pa.Table:
     """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback."""
+    try:
+        layouts = layouts_with(column_names)
+    except InputError as error:
+        return with_problem(SCHEMA.empty_table(), f"column_names: {error}")
     entries: list[Entry] = []
     with ThreadPoolExecutor(max_workers=8) as pool:
         for input_name, input_patterns in patterns.items():
@@ -72,11 +84,14 @@ def find_files(
             except InputError as error:
                 entries.append({"problem": f"{input_name}_path: {error}"})
                 continue
-            read = pool.map(partial(_read_file, session, input_name, folder), found)
+            read = pool.map(
+                partial(_read_file, session, input_name, layouts[input_name], folder), found
+            )
             for file in with_progress("files read", read):
                 entries += [{"input_name": input_name, **entry} for entry in file]
             if tables and input_name in tables:
-                entries.append(_read_table(session, input_name, folder, tables[input_name]))
+                table = _read_table(session, layouts[input_name], folder, tables[input_name])
+                entries.append({"input_name": input_name, **table})
     numbered = [{"file_id": number, **entry} for number, entry in enumerate(entries, first_file_id)]
     return pa.Table.from_pylist(numbered, SCHEMA)
 
@@ -87,22 +102,23 @@ def with_problem(files: pa.Table, problem: str | None) -> pa.Table:
 
 
 def _read_table(
-    session: DuckDBPyConnection, input_name: str, folder: str, table: GivenTable | str
+    session: DuckDBPyConnection, layouts: Sequence[Layout], folder: str, table: GivenTable | str
 ) -> Entry:
     if isinstance(table, str):
         return {"problem": table}
     try:
-        file = files.copy_typed_rows(session, table.rows, LAYOUTS[input_name], folder)
+        file = files.copy_typed_rows(session, table.rows, layouts, folder)
     except InputError as error:
         return {"problem": f"{table.setting}: {table.name}: {error}"}
-    return {"input_name": input_name, "source_file": table.name, **asdict(file)}
+    return {"source_file": table.name, **asdict(file)}
 
 
 def _read_file(
-    session: DuckDBPyConnection, input_name: str, folder: str, path: Path
+    session: DuckDBPyConnection, input_name: str, layouts: Sequence[Layout], folder: str, path: Path
 ) -> list[Entry]:
     entries: list[Entry] = []
     unknown: dict[str, InputError] = {}
+    sheets: list[str] = []
     name = str(path).encode(errors="backslashreplace").decode()
     try:
         if name != str(path):
@@ -110,8 +126,9 @@ def _read_file(
         with session.cursor() as cursor:
             for table in containers.unpack(path, str(path), Path(folder).resolve()):
                 name = table.name
+                sheets += [name] * table.is_sheet
                 try:
-                    file = files.copy_table(cursor, table.path, LAYOUTS[input_name], folder)
+                    file = files.copy_table(cursor, table.path, layouts, folder)
                     entries.append({"source_file": name, **asdict(file)})
                 except UnknownLayoutError as error:
                     # Workbooks and INSEE's archives hold notes beside the data.
@@ -121,7 +138,13 @@ def _read_file(
                 name = str(path)
         if not entries:
             raise next(iter(unknown.values()), InputError("the file holds no table"))
-        entries[0]["ignored_tables"] = list(unknown)
+        # Beside a sheet of homes to value, one under DVF's headings holds their comparables.
+        borrowed = [
+            e for e in entries if e["source_file"] in sheets and not e["has_usual_headings"]
+        ]
+        passed = borrowed if input_name == "subjects" and len(borrowed) < len(entries) else []
+        entries = [entry for entry in entries if entry not in passed]
+        entries[0]["ignored_tables"] = [*unknown, *(entry["source_file"] for entry in passed)]
         return entries
     except InputError as error:
         cause = str(error)

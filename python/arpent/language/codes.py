@@ -6,6 +6,8 @@ from arpent.language.messages import plural, retell, say
 
 REASONS = {
     "malformed_row": "The row has too few or too many fields",
+    "total_row": "The row holds totals",
+    "unit_row": "The row holds the units of the columns",
     "auction": "An auction",
     "life_annuity": "Sold for a life annuity",
     "instalment_sale": "Sold by instalments",
