@@ -108,3 +108,14 @@
         },
     }) }}
 {% endmacro %}
+
+
+{# The text with `<other>` for what this owner takes. It is cut around its passages, so every second piece is one. #}
+{% macro set_aside(text, owner) -%}
+    array_to_string([
+        list_transform(range(1, len(pieces) + 1), lambda nth: if(
+            nth % 2 = 0, regexp_replace(pieces[nth], '{{ owner.takes }}', '\1<other>', 'g'), pieces[nth]
+        ))
+        for pieces in [string_split(regexp_replace({{ text }}, '{{ owner.passages | join("|") }}', '|\0|', 'g'), '|')]
+    ][1], '')
+{%- endmacro %}

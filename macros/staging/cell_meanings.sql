@@ -1,18 +1,30 @@
+{# The cells of a row that `cell_meanings` reads, as one text. Most rows of a large file share theirs with another. #}
+{% macro cells_key(readings, prefix='') -%}
+    concat({{ prefix }}{{ readings | map('first') | unique | join(', chr(31), ' ~ prefix) }})
+{%- endmacro %}
+
+
 {#
-    What the cells of each row mean: `meanings` maps each `(column, field)` of `readings`, written `column as field`,
-    to a value as text. Each distinct cell is read once, as a figure, or else by the phrases of `value_words`.
+    One row per `cells_key`, whose `meanings` map each `(column, field)` of `readings`, written `column as field`, to a
+    value as text. Each distinct cell is read once, as a figure, or else by the phrases of `value_words`.
 #}
 {% macro cell_meanings(raw, readings) %}
 {%- set counts = ['outbuildings', 'levels', 'bathrooms', 'parking_spaces'] %}
-    with cells as not materialized (
+    with combinations as (
+
+        select distinct {{ cells_key(readings) }} as cells_key, {{ readings | map('first') | unique | join(', ') }}
+        from {{ raw }}
+
+    ),
+
+    cells as (
 
         select * from (
             select
-                file_id,
-                row_number,
+                cells_key,
                 unnest({{ readings | map('join', ' as ') | list }}) as reading,
                 unnest([{{ readings | map('first') | join(', ') }}]::varchar[]) as cell
-            from {{ raw }}
+            from combinations
         )
         where cell is not null
 
@@ -48,11 +60,11 @@
 
     )
 
-    select file_id, row_number, map(list(reading), list(value)) as meanings
+    select cells_key, map(list(reading), list(value)) as meanings
     from cells
     inner join cell_values using (reading, cell)
     where value is not null
-    group by file_id, row_number
+    group by cells_key
 {% endmacro %}
 
 
@@ -60,5 +72,5 @@
 {% macro with_known_type(raw) %}
     select source.*, meanings['property_type as property_type'] as known_type
     from {{ raw }} as source
-    left join ({{ cell_meanings(raw, [('property_type', 'property_type')]) }}) using (file_id, row_number)
+    left join ({{ cell_meanings(raw, [('property_type', 'property_type')]) }}) on source.property_type = cells_key
 {% endmacro %}

@@ -77,7 +77,21 @@ with tidied as not materialized (
 
 decimal_marks as ({{ decimal_marks('tidied', ['land_m2', 'price', 'purchase_price'] | select('in', parsers) | list) }}),
 
-read_cells as ({{ cell_meanings(raw, readings) }}),
+worded as (
+
+    select
+        cells_key,
+        {%- for field, type in parsers.items() if type is string %}
+        {{ 'greatest' if type == 'boolean' else 'coalesce' }}(
+            {%- for column, read_as in readings if read_as == field %}
+            meanings['{{ column }} as {{ field }}']{{ ',' if not loop.last }}
+            {%- endfor %}
+        )::{{ type }} as {{ field }},
+        {%- endfor %}
+        meanings['property_type as sale_terms'] as sale_terms
+    from ({{ cell_meanings(raw, readings) }})
+
+),
 
 typed as (
 
@@ -86,17 +100,9 @@ typed as (
         source.row_number,
         is_malformed,
         {%- for field, parse in parsers.items() %}
-        {%- if parse is not string %}
-        {{ parse('source.' ~ field) }} as {{ field }},
-        {%- elif field in second_columns %}
-        {{ 'greatest' if parse == 'boolean' else 'coalesce' }}(
-            meanings['{{ field }} as {{ field }}'], meanings['{{ second_columns[field] }} as {{ field }}']
-        )::{{ parse }} as {{ field }},
-        {%- else %}
-        meanings['{{ field }} as {{ field }}']::{{ parse }} as {{ field }},
-        {%- endif %}
+        {{ 'worded.' ~ field if parse is string else parse('source.' ~ field) }} as {{ field }},
         {%- endfor %}
-        meanings['property_type as sale_terms'] as sale_terms,
+        worded.sale_terms,
         {{ whole_address('source') }} as address,
         source.commune_name,
         source.department_code as given_department,
@@ -106,7 +112,7 @@ typed as (
         source
     from tidied as source
     left join decimal_marks on source.file_id = decimal_marks.file_id
-    left join read_cells on source.file_id = read_cells.file_id and source.row_number = read_cells.row_number
+    left join worded on {{ cells_key(readings, 'source.') }} = worded.cells_key
 
 )
 

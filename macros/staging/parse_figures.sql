@@ -27,14 +27,14 @@
 
 {# The pattern of `T3`, `F3 bis`, `type 3` or `3 pièces`. #}
 {% macro named_rooms() -%}
-    \b(?:[tfp]|type) ?\d\d?(?: ?bis)?\b|\b\d\d?{{ or_more() }}[ -]?(?:p|pi?e?ces?|pcs|rooms?)\b
+    \b(?:[tfp]|type)[ -]?\d\d?(?: ?bis)?\b|\b\d\d?{{ or_more() }}[ -]?(?:p|pi?e?ces?|pcs|rooms?)\b
 {%- endmacro %}
 
 
 {# `5+`, or rooms named anywhere in the text, but for `T3/T4` or `2,5 pièces`. #}
 {% macro parse_rooms(text) -%}
     coalesce(
-        {{ number_in(text, '(?:>=|≥)? ?(\\d\\d?)(?: ?bis)?' ~ or_more()) }},
+        {{ number_in(text, '(?:>=|≥)? ?(\\d\\d?)(?: ?bis)?' ~ or_more() ~ '(?: ?\\(.*\\))?') }},
         case when not regexp_matches({{ text }}, '\d ?(?:[-/.,]|a|ou) ?[tf]?\d\d?(?: ?p|$)') then
             try_cast(regexp_extract(regexp_extract({{ text }}, '{{ named_rooms() }}'), '\d+') as integer)
         end
@@ -56,7 +56,7 @@
 {% macro parse_floor(text) -%}
     {{ number_in(text, [
         '(?:(?:au|etage|etg?|niveau|floor|dernier|n°|r ?\\+)[ .:(,]*)*(\\d\\d?)(?:' ~ ordinal_ending() | trim ~ '|st|rd|th)?',
-        '(?:[ .,()]*(?:etage|etg?|floor|avant|dernier|gauche|droite|face|(?:avec|sans) asc[a-z]*|(?:/|sur) ?\\d\\d?(?: etages)?))*[.)]?',
+        '(?:[ .,()]*(?:etage|etg?|floor|avant|dernier|rdc|gauche|droite|face|(?:avec|sans) asc[a-z]*|(?:/|sur) ?\\d\\d?(?: etages)?))*[.)]?',
     ] | join) }}
 {%- endmacro %}
 
@@ -64,7 +64,7 @@
 {# `vers 1930` or a date. A decade, a century or a range of years counts as its middle. #}
 {% macro parse_year(text) -%}
     coalesce(
-        {{ number_in(text, '(?:(?:construite?|en|vers|env|environ|circa|ca|~|≈|\\d\\d?/)[. ]*)*(\\d{4})(?:-\\d\\d-\\d\\d.*| env\\.?| environ| ?\\?)?') }},
+        {{ number_in(text, '(?:(?:construite?|en|vers|env|environ|circa|ca|~|≈|\\d\\d?/)[. ]*)*(\\d{4})(?:-\\d\\d-\\d\\d.*| env\\.?| environ| ?\\?| ?\\(.*\\))?') }},
         {{ number_in(text, 'annees? ((?:1[89]|20)\\d0)') }} + 5,
         {{ number_in(text, 'annees? ([3-9]0)') }} + 1905,
         {{ number_in(text, '(1\\d|20)' ~ ordinal_ending() | trim ~ '(?: siecle| s\\.?)?') }} * 100 - 50,
@@ -82,7 +82,7 @@
 {% macro parse_energy_label(text) -%}
     nullif(upper(regexp_extract(
         {{ text }},
-        '^(?:(?:classe|class|dpe|lettre|etiquette|energie|energetique|\d+|kwh[^ ]*)[ :(/-]*)*\b([a-g])(?:[ :(/,-]*(?:\d|ges\b).*|\))?$',
+        '^(?:(?:classe|class|dpe|lettre|etiquette|energie|energetique|\d+|kwh[^ ]*)[ :(/-]*)*\b([a-g])(?:[ :(/,-]*(?:\d|ges\b).*|[).*])?$',
         1
     )), '')
 {%- endmacro %}

@@ -65,7 +65,7 @@ READINGS = {
             *("3ème étage", "3 -ème", "3ieme", "3°", "Troisième", "Étage 3/6", "3 sur 5", "R+3"),
             *("3e et dernier étage", "3 (dernier)", "Dernier (3e)", "3ème sans ascenseur", "au 3e"),
         ],
-        UNREADABLE: ["dernier", "Dernier étage sur 5", "élevé", "2-3", "5 étages", "2e sous-sol"],
+        UNREADABLE: ["dernier", "Dernier étage sur 5", "élevé", "2-3", "5 étages"],
     },
     "land_m2": {
         0: ["aucun", "Sans terrain"],

@@ -1,6 +1,7 @@
 {%- set piece = '<has_[a-z_]+>' -%}
 {%- set terms = '<(?:' ~ special_terms() | join('|') ~ ')>' -%}
 {%- set state = '<(?:new|new_home|renovated|good|to_refresh|to_renovate)>' -%}
+{%- set size = any_word('\\d+|piece|chambre|m2|de|<home>|<adjective>') ~ '*' -%}
 {%- set qualifiers = any_word('<adjective>|[a-z]+ment|est|reste|a|ete|en|tre|tout|toute|<and>|quasi|:') ~ '*' -%}
 
 -- Denials are taken out, and so is `neuf` where it is a number.
@@ -38,7 +39,7 @@ features as (
                     when regexp_matches(affirmed, concat_ws(
                         '|',
                         '<new_home>',
-                        '(?:<home>|\b[tf] \d)(?: (?:\d+|piece|chambre|m2|de|<home>|<adjective>))*{{ qualifiers }} <new>',
+                        '(?:<home>|\b[tf] \d){{ size }}{{ qualifiers }} <new>',
                         '(?:[.,]|\betat(?: :)?|\d (?:piece|m2)) <new>'
                     )) then 'new'
                 {% else %}
@@ -51,7 +52,8 @@ features as (
                 when contains(affirmed, '<{{ name }}>') then '{{ name }}'
             {% endfor %}
             -- A bouquet is of flowers, until it has a price.
-            when regexp_matches(affirmed, '<payment>(?: de| :| fai| hai)* (?:\d{3}|\d+[ _]\d{3}|\d+ k)') then 'life_annuity'
+            when regexp_matches(affirmed, '<payment>(?: de| :| fai| hai)* (?:\d{3}|\d+[ _]\d{3}|\d+ k)')
+                then 'life_annuity'
         end as sale_terms
     from texts
 

@@ -14,22 +14,22 @@ with marked as (
 
     select * replace ({{ replace_each('tagged', marks) }} as tagged) from {{ homes_ref('int_adverts__tagged') }}
 
-)
+),
 
--- The text is cut around the passages that speak of something else, so that every second piece is one.
-{% set texts = ['marked'] %}
 {% for name, owner in advert_owners().items() %}
-    , without_{{ name }} as (
+    without_{{ name }} as (
 
-        select
-            * replace (array_to_string(list_transform(
-                string_split(regexp_replace(tagged, '{{ owner.passages | join("|") }}', '|\0|', 'g'), '|'),
-                lambda passage, nth: if(nth % 2 = 0, regexp_replace(passage, '{{ owner.takes }}', '\1<other>', 'g'), passage)
-            ), '') as tagged)
-        from {{ texts[-1] }}
+        select * replace ({{ set_aside('tagged', owner) }} as tagged)
+        from {{ 'marked' if loop.first else 'without_' ~ loop.previtem[0] }}
 
-    )
-    {% do texts.append('without_' ~ name) %}
+    ),
 {% endfor %}
 
-select * replace (regexp_replace(tagged, '<rooms> |!', '', 'g') as tagged) from {{ texts[-1] }}
+unmarked as (
+
+    select * replace (regexp_replace(tagged, '<rooms> |!', '', 'g') as tagged)
+    from without_{{ advert_owners() | last }}
+
+)
+
+select * from unmarked
