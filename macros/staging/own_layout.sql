@@ -54,7 +54,7 @@
     'has_parking': 'has_garage', 'has_cellar': 'has_pantry', 'has_attic': 'has_loft',
     'rooms': 'property_type', 'sale_terms': 'property_type',
 } -%}
-{%- set readings = [] -%}
+{%- set readings = [('sale_terms', 'sale_terms')] if 'price' in parsers else [] -%}
 {%- set sources = {} -%}
 {%- for field, parse in parsers.items() -%}
     {%- do sources.update({field: 'source.' ~ field}) -%}
@@ -80,15 +80,14 @@ decimal_marks as ({{ decimal_marks('tidied', ['land_m2', 'price', 'purchase_pric
 worded as (
 
     select
-        cells_key,
-        {%- for field, type in parsers.items() if type is string %}
+        {%- for field, type in dict(parsers, sale_terms='varchar').items() if type is string %}
         {{ 'greatest' if type == 'boolean' else 'coalesce' }}(
             {%- for column, read_as in readings if read_as == field %}
             meanings['{{ column }} as {{ field }}']{{ ',' if not loop.last }}
             {%- endfor %}
         )::{{ type }} as {{ field }},
         {%- endfor %}
-        meanings['property_type as sale_terms'] as sale_terms
+        cells_key
     from ({{ cell_meanings(raw, readings) }})
 
 ),

@@ -149,6 +149,8 @@ def built(tmp_path_factory):
         {"id": "twin 1"},
         {"id": "twin 2"},
         {"id": "by its type", "property_type": "Appartement en viager"},
+        {"id": "by its column", "type de vente": "Nue-propriété"},
+        {"id": "ordinary", "type de vente": "Ancien", "price": 201_000},
     ]
     others = [FLAT | {"price": 200_000, "postal_code": 35000} | other for other in others]
     nantes = FLAT | {"postal_code": 44000}
@@ -193,7 +195,8 @@ def test_a_shop_a_cellar_or_the_town_lends_the_home_no_feature(features):
 
 
 def test_an_advert_on_special_terms_is_no_comparable(built, features):
-    expected = TERMS | {"by its type": "life_annuity", "v5": None, "v6": None}
+    expected = TERMS | {"by its type": "life_annuity", "by its column": "partial_ownership"}
+    expected |= dict.fromkeys(("ordinary", "v5", "v6"))
     expected |= dict.fromkeys(("v1", "v3"), "life_annuity")
     expected |= dict.fromkeys(("v2", "v4"), "partial_ownership")
     reasons = dict.fromkeys(features) | dict(built.rows("select id, reason from excluded_rows"))
