@@ -94,6 +94,7 @@ SAVED_FORMS = {
     "json_answer": (json.dumps({"links": [{"a": 1}], "biens": RECORDS}).encode(), "csv"),
     "opendatasoft": (json.dumps([{"fields": home} for home in RECORDS]).encode(), "csv"),
     "listing_site": (json.dumps({"total": 2, "ads": ADVERTS}).encode(), "csv"),
+    "all_columns": (CLEAN.replace("title\n", "title" + "," * 16_000 + "\n").encode(), "untidy_csv"),
     "r_row_names": (FROM_R.encode(), "untidy_csv"),
     "bom": (CLEAN.encode("utf-8-sig"), "csv"),
     "crlf": (CLEAN.replace("\n", "\r\n").encode(), "csv"),
@@ -183,6 +184,16 @@ XML_ENTITIES = (
     + b"".join(b'<!ENTITY e%d "%s">' % (n + 1, b"&e%d;" % n * 10) for n in range(12))
     + b"]><StructureSpecificData>&e12;</StructureSpecificData>"
 )
+REPEATED_CELLS = (
+    '<table:table-row table:number-rows-repeated="1000000">'
+    '<table:table-cell table:number-columns-repeated="90" office:value-type="string">'
+    "<text:p>text</text:p></table:table-cell></table:table-row>"
+)
+SHARED_TEXT = {
+    "xl/workbook.xml": "",
+    "xl/sharedStrings.xml": f"<sst><si><t>{'a' * 30_000}</t></si></sst>",
+    "xl/worksheets/sheet1.xml": '<c t="s"><v>0</v></c>' * 10_000,
+}
 UNUSABLE_FILES = {
     "empty": (lambda: b"", "the file is empty"),
     "unknown": (lambda: b"name,age\nx,1\n", "unknown layout"),
@@ -206,6 +217,15 @@ UNUSABLE_FILES = {
         "limit of 2,000 columns",
     ),
     "long_json": (lambda: b'[{"a": "' + b"a," * 16_100_000 + b'"}]', "a record is over the limit"),
+    "long_name": (lambda: b'[{"%s": 1}]' % (b"a," * 251), "name is over the limit of 500 bytes"),
+    "sparse_json": (
+        lambda: json.dumps([dict.fromkeys(range(2000)), *[{}] * 130_000]).encode(),
+        "unpacks to over 250 MB",
+    ),
+    "open_quotes": (lambda: SALES_HEADER + b'\na,",1","' * 9000, "quotes are never closed"),
+    "repeated_cells": (lambda: zipped({"content.xml": REPEATED_CELLS}), "unpacks to over 250 MB"),
+    "shared_text": (lambda: zipped(SHARED_TEXT), "unpacks to over 250 MB"),
+    "many_columns": (lambda: SALES_HEADER + b",a" * 2000, "limit of 2,000 columns"),
     "deep_xml": (lambda: b"<StructureSpecificData>" + b"<a>" * 50_000, "nested over the limit"),
     "xml_entities": (lambda: XML_ENTITIES, "damaged"),
     "long_header": (lambda: SALES_HEADER + b",a" * 50_000, "the header is over the limit"),

@@ -69,6 +69,7 @@ def _unpack_zip(path: Path, name: str, scratch: Path) -> Iterator[Table]:
             raise InputError("the archive has a password: unpack it first")
         if workbooks.is_workbook(archive):
             workbooks.check_sheets(archive)
+            limits.check_unpacked_size(workbooks.loaded_size(archive), path.stat().st_size)
             yield from _sheets(path, name, scratch)
             return
         if path.is_relative_to(scratch):

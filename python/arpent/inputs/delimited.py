@@ -22,6 +22,7 @@ from arpent.inputs.streams import read_lines
 _DELIMITERS = ",;\t|"
 _LINES_SEARCHED_FOR_A_HEADER = 30
 _MAX_LINES_IN_A_RECORD = 500
+_MAX_LINES_READ_AGAIN = 1_000_000
 
 csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_ROW_BYTES))
 
@@ -74,6 +75,10 @@ def find_header(path: Path, layouts: Sequence[Layout]) -> Header:
             errors.append((-resemblance, position, error))
             continue
         limits.check_header(len(line))
+        # A spreadsheet may write a separator for each of its 16,384 columns.
+        while len(headings) > limits.MAX_COLUMNS and not headings[-1].strip():
+            headings.pop()
+        limits.check_columns(len(headings))
         if _start_with_row_names(list(reader), len(headings)):
             return Header(layout, ["", *headings], delimiter, line_count, has_row_names=True)
         return Header(layout, headings, delimiter, line_count)
@@ -103,6 +108,8 @@ def read_records(path: Path, header: Header) -> Iterator[list[str] | None]:
     delimiter, headings = header.delimiter, set(filter(None, header.headings))
     page = _Page.under(header.names, header)
     ahead: deque[str] = deque()
+    # Lines that were read in search of a closing quote, less those that are done with.
+    reread = 0
     while True:
         ahead.extend(islice(lines, 0 if ahead else 1))
         if not ahead:
@@ -113,6 +120,9 @@ def read_records(path: Path, header: Header) -> Iterator[list[str] | None]:
         if not headings.isdisjoint(fields) and is_header(fields, header.match):
             page = _Page.under([""] * header.has_row_names + tidy_names(fields), header)
             record = list(header.headings)
+        reread += -line_count if record else line_count - 1
+        if reread > _MAX_LINES_READ_AGAIN:
+            raise InputError("the file is damaged (too many of its quotes are never closed)")
         for _ in range(line_count if record else 1):
             ahead.popleft()
         if not is_blank:
@@ -164,7 +174,7 @@ def _split(ahead: deque[str], lines: Iterator[str], delimiter: str) -> tuple[lis
         return next(reader), reader.line_num
     except csv.Error:
         # Files with these delimiters often quote nothing: the mark is then part of a name.
-        return plain_fields if delimiter in "|\t" else [], 1
+        return (plain_fields, 1) if delimiter in "|\t" else ([], reader.line_num)
 
 
 def _look_ahead(ahead: deque[str], lines: Iterator[str]) -> Iterator[str]:

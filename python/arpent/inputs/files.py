@@ -60,7 +60,7 @@ def copy_table(
     start = streams.first_bytes(path)
     if start.startswith(b"PAR1"):
         rows = session.read_parquet(literal(path), hive_partitioning=False)
-        limits.check_parquet(rows)
+        limits.check_size(rows)
         return copy_typed_rows(session, rows, layouts, folder)
     header = delimited.find_header(path, layouts)
     if header.is_plain and not streams.wide_encoding(start):
@@ -216,10 +216,12 @@ def _other_columns(rows: DuckDBPyRelation, header: Header) -> dict[str, str]:
         if found.is_usual and column not in header.layout.shared
     }
     others: dict[str, str] = {}
+    unnamed = [rows.columns[at] for at, given in enumerate(header.headings) if not given.strip()]
+    greatest = rows.select(*unnamed).aggregate("max(columns(*))").fetchall()[0] if unnamed else ()
+    void = {source for source, text in zip(unnamed, greatest, strict=True) if not text}
     for position, given in enumerate(header.headings):
         source = rows.columns[position]
-        is_void = not given.strip() and not rows.filter(f"{source} != ''").limit(1).fetchall()
-        if position in read or is_void:
+        if position in read or source in void:
             continue
         heading = stem = given if given.strip() else f"column {position + 1}"
         copies = 1

@@ -37,11 +37,12 @@ def write_records(path: Path, table: Path) -> Path:
     try:
         place = _place_of_records(path)
         names: dict[str, None] = {}
-        has_geometry = False
-        for record in _records(path, place):
+        has_geometry, size = False, path.stat().st_size
+        for count, record in enumerate(_records(path, place), 1):
             names |= dict.fromkeys(_fields(record))
             has_geometry |= "geometry" in record
             limits.check_columns(len(names))
+            limits.check_unpacked_size(count * len(names), size)
         if not names:
             raise InputError(
                 "the file is JSON, but holds no list of records, "

@@ -9,9 +9,11 @@ import numpy as np
 from arpent.inputs import InputError, limits
 from arpent.inputs.streams import open_text
 
-_CHUNK_LENGTH = 1 << 20
+_CHUNK_LENGTH = 1 << 18
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 _ESCAPE = re.compile(rb"\\.", re.DOTALL)
+# The parser spells out, for each value, the names of all that holds it.
+_LONG_NAME = re.compile(rb'"(?=\s*:)(?<=[^"]{%d}")' % (limits.MAX_NAME_BYTES + 1))
 # Python writes this for a missing number, though JSON has no such word.
 _NOT_A_NUMBER = re.compile(rb'(?<=[^\\]":) ?NaN\b')
 
@@ -23,6 +25,7 @@ class JsonText:
         self._path = path
         self._depth = self._quotes = 0
         self._record_bytes = 0
+        self._last_bytes = b""
 
     def __iter__(self) -> Iterator[bytes]:
         with open_text(self._path) as file:
@@ -45,7 +48,12 @@ class JsonText:
             raise InputError(f"a record is over the limit of {limits.MAX_ROW_BYTES:,} bytes")
 
     def _checked(self, chunk: bytes) -> bytes:
-        marks = np.frombuffer(_ESCAPE.sub(b"", chunk).translate(None, _NOT_STRUCTURE), np.uint8)
+        plain = _ESCAPE.sub(b"__", chunk)
+        recent = self._last_bytes + plain
+        if _LONG_NAME.search(recent):
+            raise InputError(f"a field's name is over the limit of {limits.MAX_NAME_BYTES} bytes")
+        self._last_bytes = recent[-limits.MAX_NAME_BYTES - 1 :]
+        marks = np.frombuffer(plain.translate(None, _NOT_STRUCTURE), np.uint8)
         if marks.size:
             quotes = self._quotes + np.cumsum(marks == ord('"'))
             steps = np.isin(marks, list(b"[{")).astype(int) - np.isin(marks, list(b"]}"))

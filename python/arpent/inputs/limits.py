@@ -9,13 +9,14 @@ MAX_FIELD_BYTES = 1_000_000
 MAX_ROW_BYTES = 32_000_000
 MAX_SHEET_CELLS = 100_000_000
 MAX_HEADER_LENGTH = 100_000
+MAX_COLUMNS = 2_000
 # Of JSON and XML. The outline of a parcel is 8 levels deep.
 MAX_DEPTH = 100
+MAX_NAME_BYTES = 500
 # All of INSEE's house price indices take 3 MB.
 MAX_XML_BYTES = 100_000_000
 
-# Of JSON and Parquet, which can hold many in few bytes.
-_MAX_COLUMNS = 2_000
+# Of Parquet, which can hold many in few bytes.
 _MAX_ROWS = 200_000_000
 
 _MAX_UNPACKED_BYTES = 20_000_000_000
@@ -35,12 +36,12 @@ def check_depth(depth: int) -> None:
 
 
 def check_columns(count: int) -> None:
-    if count > _MAX_COLUMNS:
-        raise InputError(f"the file has over the limit of {_MAX_COLUMNS:,} columns")
+    if count > MAX_COLUMNS:
+        raise InputError(f"the file has over the limit of {MAX_COLUMNS:,} columns")
 
 
-def check_parquet(rows: DuckDBPyRelation) -> None:
-    """Its footer gives both counts."""
+def check_size(rows: DuckDBPyRelation) -> None:
+    """Of a Parquet file or a warehouse's table, which know it without being read."""
     row_count, column_count = rows.shape
     check_columns(column_count)
     if row_count > _MAX_ROWS:

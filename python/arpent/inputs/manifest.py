@@ -21,6 +21,7 @@ from arpent.inputs.column_names import layouts_with
 from arpent.inputs.layouts import INSEE_DOWNLOADS
 from arpent.inputs.matching import Layout
 from arpent.inputs.tables import GivenTable
+from arpent.runtime.errors import first_line
 from arpent.runtime.executor import with_progress
 
 Entry = dict[str, object]
@@ -149,5 +150,7 @@ def _read_file(
     except InputError as error:
         cause = str(error)
     except DAMAGE as error:
-        cause = f"the file is damaged or cannot be opened ({str(error).partition(chr(10))[0]})"
+        cause = (
+            f"the file is damaged or cannot be opened ({first_line(error).splitlines()[0][:200]})"
+        )
     return [{"problem": f"{input_name}_path: {name}: {cause}"}]

@@ -9,6 +9,7 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from arpent.inputs import InputError, limits
 from arpent.inputs.manifest import Entry
 from arpent.inputs.standing import SERIES, keep_standing
 from arpent.runtime.errors import ArpentError, first_line
@@ -49,7 +50,7 @@ def copy_previous(
     else:
         try:
             _copy_given(session, settings, warehouse, copies)
-        except (ArpentError, OSError, duckdb.Error) as error:
+        except (ArpentError, InputError, OSError, duckdb.Error) as error:
             return [{"file_id": 0, "problem": f"previous_path: {first_line(error)}"}]
     return [
         {"file_id": 0, "input_name": "previous", "layout": name, "copy_path": str(path)}
@@ -73,6 +74,8 @@ def _copy_given(
             return
         if missing := [name for name in _REQUIRED if name not in marts]:
             raise ArpentError(f"{path} has no table {missing[0]}: give a whole build of the index")
+        for rows in marts.values():
+            limits.check_size(rows)
         if not _is_of_same_kind(marts, settings):
             raise ArpentError(
                 f"{path} and this build are not of the same sales: one of the two is the demo"

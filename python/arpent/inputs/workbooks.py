@@ -12,6 +12,8 @@ from arpent.inputs import InputError, limits
 from arpent.inputs.cells import as_text
 
 _CELL_ADDRESS = re.compile(rb' r="([A-Z]{1,3})(\d+)"')
+_SHARED_TEXT = re.compile(rb'"s"[^<>]*><v>(\d{1,9})<')
+_REPEATS = re.compile(rb'[^>]*-repeated="(\d{1,12})"')
 _ZEROS_FORMAT = re.compile(rb'formatCode="00+"')
 
 
@@ -35,6 +37,29 @@ def check_sheets(archive: zipfile.ZipFile) -> None:
             )
 
 
+def loaded_size(archive: zipfile.ZipFile) -> int:
+    """About how many bytes of text its cells hold: a workbook writes a repeated text only once."""
+    names = archive.namelist()
+    if "content.xml" in names:
+        rows = archive.read("content.xml").split(b"<table:table-row")
+        return sum(
+            repeats * _repeats(cell) * len(cell.partition(b">")[2])
+            for row, repeats in zip(rows, map(_repeats, rows), strict=True)
+            for cell in row.split(b"<table:table-cell")[1:]
+            if b"office:value-type" in cell
+        )
+    if "xl/sharedStrings.xml" not in names:
+        return 0
+    lengths = dict(enumerate(map(len, archive.read("xl/sharedStrings.xml").split(b"<si>")[1:])))
+    sheets = (archive.read(name) for name in names if "worksheets/" in name)
+    return sum(lengths.get(int(use[1]), 0) for xml in sheets for use in _SHARED_TEXT.finditer(xml))
+
+
+def _repeats(element: bytes) -> int:
+    found = _REPEATS.match(element)
+    return int(found[1]) if found else 1
+
+
 def write_sheets(path: Path, folder: Path) -> Iterator[tuple[str, Path]]:
     """The name and file of each sheet that is not empty."""
     with path.open("rb") as stream:
@@ -47,7 +72,8 @@ def write_sheets(path: Path, folder: Path) -> Iterator[tuple[str, Path]]:
             for row, column, code in codes.get(sheet, []):
                 rows[row - top][column - left] = code
             with (folder / str(number)).open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file).writerows(map(as_text, row) for row in rows)
+                filled = (row for row in rows if row.count("") < len(row))
+                csv.writer(file).writerows(map(as_text, row) for row in filled)
             yield sheet, folder / str(number)
 
 
