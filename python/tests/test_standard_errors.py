@@ -12,6 +12,7 @@ from project import ROOT, Warehouse, write_csv
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("errors")
     communes = pd.read_csv(ROOT / "seeds" / "geography" / "communes.csv", dtype=str)
+    communes = communes[~communes.department_code.isin(["977", "978"])]
     towns = communes.groupby("department_code").commune_code.agg(lambda codes: list(codes[-2:]))
     markets, strata = [], []
     for town in towns.explode():

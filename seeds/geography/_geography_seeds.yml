@@ -23,8 +23,15 @@ seeds:
     config:
       column_types: {former_code: varchar, commune_code: varchar}
 
+  - name: former_names
+    description: The names that each commune, or one that it absorbed, has had since 1970, and in which département.
+    config:
+      column_types: {commune_code: varchar, former_department_code: varchar, former_name: varchar}
+
   - name: departments
-    description: Départements, with their present region and the one they had until 2015.
+    description: >
+      Départements, with their present region and the one they had until 2015. Saint-Barthélemy and Saint-Martin
+      each stand as a département and a region.
     config:
       column_types:
         department_code: varchar
@@ -41,7 +48,7 @@ seeds:
       column_types: {epci_code: varchar, epci_name: varchar}
 
   - name: epci_communes
-    description: The intercommunalité of each commune. Four islands have none.
+    description: The intercommunalité of each commune. Six islands have none.
     config:
       column_types: {commune_code: varchar, epci_code: varchar}
 

@@ -14,6 +14,10 @@ Rows = list[tuple[object, ...]]
 # Sales there go to a separate land register, which DVF does not publish.
 OUTSIDE_DVF = {"57", "67", "68", "976"}
 
+# Saint-Barthélemy and Saint-Martin left Guadeloupe in 2007. DVF has them under either code.
+ISLANDS = {"97123": "97701", "97127": "97801"}
+OLDEST_NAMES = "1970-01-01"
+
 # The regions that were merged in 2016, which the package does not hold. The others kept their code.
 MERGED_REGIONS = {
     ("21", "Champagne-Ardenne"): "08 10 51 52",
@@ -36,12 +40,20 @@ MERGED_REGIONS = {
 
 
 def read_records(package: Path, name: str) -> list[Record]:
-    """One file of the package, without the overseas collectivities, which have no département."""
+    """One file of the package, without the overseas collectivities that DVF does not cover."""
+    islands = {code[:3] for code in ISLANDS.values()}
     with tarfile.open(package) as archive:
         member = archive.extractfile(f"package/data/{name}.json")
         if member is None:
             raise ValueError(f"{package} holds no {name}.json")
-        return [record for record in json.load(member) if record.get("zone") != "com"]
+        return [r for r in json.load(member) if r.get("zone") != "com" or r["code"][:3] in islands]
+
+
+def former_codes(records: list[Record]) -> dict[str, str]:
+    """The present commune of each code that is no longer in use."""
+    codes = {record["code"] for record in records}
+    islands = {former: code for former, code in ISLANDS.items() if code in codes}
+    return islands | {code: r["code"] for r in records for code in r.get("anciensCodes", [])}
 
 
 def commune_seeds(records: list[Record]) -> dict[str, Rows]:
@@ -68,9 +80,35 @@ def commune_seeds(records: list[Record]) -> dict[str, Rows]:
         ],
         "former_communes": [
             ("former_code", "commune_code"),
-            *sorted({(code, c["code"]) for c in communes for code in c.get("anciensCodes", [])}),
+            *sorted(former_codes(communes).items()),
         ],
     }
+
+
+def former_name_seed(records: list[Record], history: list[Record]) -> Rows:
+    """Each name that a commune, or a part of it, has had, with the département that it was in."""
+    names = {r["code"]: r["nom"] for r in records if r["type"] == "commune-actuelle"}
+    present = former_codes(records) | {code: code for code in names}
+    named = [
+        *((r["code"], r["nom"], r["chefLieu"]) for r in records if "chefLieu" in r),
+        *((code, names[island], island) for code, island in ISLANDS.items() if island in names),
+        *(
+            (r["code"], r["nom"], present.get(r["code"]))
+            for r in history
+            if r["type"] == "COM" and r.get("dateFin", OLDEST_NAMES) >= OLDEST_NAMES
+        ),
+    ]
+    rows = {
+        (commune, _department_of(code), name)
+        for code, name, commune in named
+        if commune in names
+        and (_department_of(code), name) != (_department_of(commune), names[commune])
+    }
+    return [("commune_code", "former_department_code", "former_name"), *sorted(rows)]
+
+
+def _department_of(commune_code: str) -> str:
+    return commune_code[: 3 if commune_code.startswith("97") else 2]
 
 
 def department_seed(departments: list[Record], regions: list[Record]) -> Rows:
@@ -105,9 +143,13 @@ def epci_seeds(epcis: list[Record]) -> dict[str, Rows]:
     }
 
 
-def write_seeds(package: Path, folder: Path, cities: Path | None = None) -> None:
+def write_seeds(
+    package: Path, folder: Path, cities: Path | None = None, history: Path | None = None
+) -> None:
     communes = read_records(package, "communes")
     seeds = commune_seeds(communes) | epci_seeds(read_records(package, "epci"))
+    past = read_records(history, "historique-communes") if history else []
+    seeds["former_names"] = former_name_seed(communes, past)
     if cities:
         seeds["large_cities"] = city_seed(communes, cities)
         seeds["town_centres"] = town_seed(communes, cities)

@@ -56,7 +56,8 @@ areas as (
             max(main_commune)[3] || case when sum(commune_count) > 1 then ' +' || sum(commune_count) - 1 else '' end
         ) as area_name,
         coalesce(sum(covered_population) / nullif(sum(population), 0), 1) as population_coverage,
-        bool_or(is_in_dvf and not has_sales) as lacks_a_department,
+        -- Saint-Barthélemy and Saint-Martin are not départements, and France is whole without their few sales.
+        bool_or(is_in_dvf and not has_sales and department_code not in ('977', '978')) as lacks_a_department,
         bool_or(has_sales) as is_sold_in,
         case when count(distinct department_code) = 1 then min(department_code) end as only_department,
         case when count(distinct region_code) = 1 then min(region_code) end as only_region
