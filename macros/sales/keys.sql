@@ -4,9 +4,21 @@
 {%- endmacro %}
 
 
+{# The plot as the earliest release has it: a later one may renumber the parcel, and then gives its former id. #}
+{% macro first_plot(rows) -%}
+    {{ plot('coalesce(' ~ rows ~ '.former_parcel_id, ' ~ rows ~ '.parcel_id)') }}
+{%- endmacro %}
+
+
+{# The rows under one header. Pages overlap as files do, and are treated alike. #}
+{% macro page_key() -%}
+    hash(file_id, page)
+{%- endmacro %}
+
+
 {# What two layouts can both say of one dwelling of a deed. #}
 {% macro dwelling_key(rows, type='property_type') -%}
-    hash({{ plot(rows ~ '.parcel_id') }}, {{ rows }}.{{ type }}, {{ rows }}.surface_m2)
+    hash({{ first_plot(rows) }}, {{ rows }}.{{ type }}, {{ rows }}.surface_m2)
 {%- endmacro %}
 
 
@@ -19,4 +31,10 @@
 {# Its district, or else its cadastral section: the first ten characters of its parcel's id. #}
 {% macro neighbourhood(homes) -%}
     coalesce({{ homes }}.district, case when length({{ homes }}.parcel_id) = 14 then left({{ homes }}.parcel_id, 10) end)
+{%- endmacro %}
+
+
+{# What the communes' codes, or the postcodes, of one département start with. #}
+{% macro department_prefix(code) -%}
+    left({{ code }}, case when {{ code }} like '97%' then 3 else 2 end)
 {%- endmacro %}

@@ -13,10 +13,10 @@
         'surface_m2': parse_surface,
         'rooms': 'integer',
         'postal_code': parse_code,
-        'commune_code': parse_code,
+        'commune_code': parse_own_commune,
         'latitude': parse_decimal,
         'longitude': parse_decimal,
-        'parcel_id': parse_text,
+        'parcel_id': parse_parcel,
         'district': parse_text,
         'land_m2': parse_any_land,
         'outbuildings': 'integer',
@@ -37,6 +37,12 @@
     {% do parsers.update({'carrez_m2': parse_surface}) %}
     {{ return(parsers) }}
 {% endmacro %}
+
+
+{# The département may complete the code, and the parcel stand in for it. #}
+{% macro parse_own_commune(column) -%}
+    {{ parse_commune(column, 'source.department_code', 'source.parcel_id') }}
+{%- endmacro %}
 
 
 {% macro home_columns() -%}

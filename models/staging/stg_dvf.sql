@@ -6,30 +6,39 @@ with decimal_marks as (
 
 ),
 
--- The DGFiP gives the commune and the parcel in parts, without their leading zeros.
-coded as (
+-- The DGFiP gives the commune and the parcel in parts, without their leading zeros. Some exports have the parcel's
+-- whole id in place of its number.
+coded as not materialized (
 
     select
         *,
-        case
-            when strlen(code_commune) = 5 and not contains(code_commune, '.') then code_commune
-            when code_departement is not null and regexp_full_match(code_commune, '\d{1,3}([.,]0+)?')
-                then case
-                    when code_departement like '97%'
-                        then left(code_departement, 3) || right({{ padded('code_commune', 3) }}, 2)
-                    else {{ padded('code_departement', 2) }} || {{ padded('code_commune', 3) }}
-                end
-            else code_commune
-        end as whole_commune_code
+        coalesce(type_local, code_type_local) as premises,
+        coalesce(
+            try_cast(left(code_type_local, 1) as integer), try_cast(replace(type_local, ',', '.') as integer)
+        ) as premises_code,
+        coalesce(id_parcelle, case when strlen(no_plan) > 6 then no_plan end) as given_parcel,
+        {{ parse_commune('code_commune', 'code_departement', 'given_parcel') }} as commune_code
     from {{ raw }}
 
 ),
+
+-- A file with no codes may name the premises in any words. Each label is read once, as if it were a row.
+distinct_labels as (
+
+    select distinct 0 as file_id, premises as row_number, premises as property_type
+    from coded
+    where premises_code is null
+
+),
+
+labels as ({{ with_known_type('distinct_labels') }}),
 
 typed as (
 
     select
         coded.file_id,
         coded.row_number,
+        coded.page,
         coded.is_malformed,
         coded.id_mutation as id,
         try_cast(replace(coded.numero_disposition, ',', '.') as integer) as disposition,
@@ -37,14 +46,13 @@ typed as (
         {{ parse_euros('valeur_fonciere') }} as price,
         {{ parse_nature('nature_mutation') }} as nature,
         case
-            when coalesce(coded.code_type_local, coded.type_local) is null then null
-            when left(coded.code_type_local, 1) = '1' then 'house'
-            when left(coded.code_type_local, 1) = '2' then 'apartment'
-            when left(coded.code_type_local, 1) = '3' then 'outbuilding'
-            when lower(coded.type_local) = 'maison' then 'house'
-            when lower(coded.type_local) = 'appartement' then 'apartment'
-            when lower(coded.type_local) like 'd%pendance' then 'outbuilding'
-            else 'other'
+            when coded.premises is null then null
+            when coded.premises_code = 1 then 'house'
+            when coded.premises_code = 2 then 'apartment'
+            when coded.premises_code = 3 then 'outbuilding'
+            when coded.premises_code = 4 then 'other'
+            when lower(coded.premises) like 'd%pendance' then 'outbuilding'
+            else coalesce(labels.known_type, 'other')
         end as premises_type,
         {{ parse_surface('surface_reelle_bati') }} as surface_m2,
         nullif(
@@ -56,12 +64,21 @@ typed as (
         ) as carrez_m2,
         {{ parse_integer('nombre_pieces_principales') }} as rooms,
         {{ parse_code('code_postal') }} as postal_code,
-        {{ parse_code('whole_commune_code') }} as commune_code,
+        coded.commune_code,
+        -- These say nothing more where there is a code.
+        case when coded.commune_code is null then coded.nom_commune end as commune_name,
+        case when coded.commune_code is null then {{ parse_commune_number('code_commune') }} end as commune_number,
+        case when coded.commune_code is null then {{ parse_department('code_departement') }} end as given_department,
         coalesce(
-            coded.id_parcelle,
-            {{ parse_code('whole_commune_code') }} || coalesce({{ padded('prefixe_de_section', 3) }}, '000')
-            || {{ padded('section', 2) }} || {{ padded('no_plan', 4) }}
+            {{ parse_parcel('given_parcel') }},
+            case
+                when strlen(coded.no_plan) <= 6
+                    then
+                        coded.commune_code || coalesce({{ padded('prefixe_de_section', 3) }}, '000')
+                        || {{ padded('section', 2) }} || {{ padded('no_plan', 4) }}
+            end
         ) as parcel_id,
+        {{ parse_parcel('ancien_id_parcelle') }} as former_parcel_id,
         nullif(coalesce(try_cast(replace(coded.lot1_numero, ',', '.') as bigint)::varchar, coded.lot1_numero), '0')
             as lot_number,
         concat(coded.code_nature_culture, '/', coded.code_nature_culture_speciale) as land_use,
@@ -77,13 +94,16 @@ typed as (
         coded as source
     from coded
     left join decimal_marks on coded.file_id = decimal_marks.file_id
+    left join labels on coded.premises = labels.property_type
 
 )
 
 select
     * exclude (source),
     case
-        when latitude is null and street_name is not null
+        when coalesce(commune_name, commune_number) is not null
+            then {{ address_key(['commune_name', 'commune_number', 'given_department', 'postal_code']) }}
+        when commune_code is not null and latitude is null and street_name is not null
             then {{ address_key(['commune_code', 'street_code', 'street_name', 'street_number', 'street_suffix']) }}
     end as address_key,
     {{ invalid_fields({
@@ -92,7 +112,8 @@ select
         'surface_m2': 'source.surface_reelle_bati',
         'rooms': 'source.nombre_pieces_principales',
         'postal_code': 'source.code_postal',
-        'commune_code': 'source.code_commune',
+        'commune_code': 'if(commune_number is null, source.code_commune, null)',
+        'parcel_id': 'source.given_parcel',
         'land_m2': 'source.surface_terrain',
         'latitude': 'source.latitude',
         'longitude': 'source.longitude',

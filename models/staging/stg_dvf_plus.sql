@@ -13,7 +13,7 @@ listed as (
         *,
         regexp_extract_all(l_codinsee, '\w{4,5}') as communes,
         regexp_extract_all(l_idpar, '\w{14}') as parcels,
-        regexp_extract_all(l_idlocmut, '\w+') as premises
+        regexp_extract_all({{ parse_id('l_idlocmut') }}, '\w+') as premises
     from {{ raw }}
 
 ),
@@ -23,8 +23,9 @@ typed as (
     select
         listed.file_id,
         listed.row_number,
+        listed.page,
         listed.is_malformed,
-        listed.idmutinvar as id,
+        {{ parse_id('listed.idmutinvar') }} as id,
         {{ parse_date('datemut') }} as date,
         {{ parse_euros('valeurfonc') }} as price,
         {{ parse_nature('libnatmut') }} as nature,
@@ -42,7 +43,7 @@ typed as (
         -- A deed over several communes goes with its first premises, whose id starts with theirs.
         lpad(coalesce(list_intersect(listed.communes, [listed.premises[1][:5]])[1], listed.communes[1]), 5, '0')
             as commune_code,
-        case when len(listed.parcels) = 1 then listed.parcels[1] end as parcel_id,
+        case when len(listed.parcels) = 1 then {{ parse_parcel('listed.parcels[1]') }} end as parcel_id,
         {{ parse_land('sterr') }} as land_m2,
         {{ parse_decimal('listed.latitude') }} as latitude,
         {{ parse_decimal('listed.longitude') }} as longitude,

@@ -17,6 +17,10 @@ STREETS = {
     "martin": ("94080", "94300", "0670", "RUE MARTINET", 48.852),
     "martel": ("94080", "94300", "0680", "RUE MARTINOT", 48.854),
     "paris 3": ("75103", "75003", "7100", "RUE PAUL BERT", 48.860),
+    "rousseau": ("94080", "94300", "0690", "RUE JEAN JACQUES ROUSSEAU", 48.858),
+    "prince": ("94080", "94300", "0700", "RUE MONSIEUR LE PRINCE", 48.859),
+    "long 6": ("75106", "75006", "9600", "RUE DE VAUGIRARD", 48.849),
+    "viriat": ("01451", "01440", "0100", "RUE DU MOULIN", 46.25),
     "church": ("49092", "49120", "0100", "RUE DE L EGLISE", 47.210),
     "other church": ("49092", "49310", "0900", "RUE DE L EGLISE", 47.150),
     "two codes": ("83137", "83000", "0200", "BD DES ARMATEURS", 43.120),
@@ -74,6 +78,12 @@ def geo_dvf():
     rows.append(secret | {"id_mutation": "token", "valeur_fonciere": 1})
     field = {"adresse_nom_voie": "LES GRANDS CHAMPS", "adresse_code_voie": "B001"}
     field |= {"adresse_numero": 5001, "code_type_local": None, "latitude": 48.856}
+    # Further along, the street is in another arrondissement.
+    start = next(row for row in rows if "VAUGIRARD" in row["adresse_nom_voie"])
+    for number in (100, 110):
+        there = {"code_commune": "75115", "code_postal": "75015", "longitude": east(number)}
+        ids = {"id_mutation": f"long {number}", "id_parcelle": f"75115000AB0{number}"}
+        rows.append(start | there | ids | {"adresse_numero": number})
     return [*rows, rows[0] | field | {"id_mutation": "field"}]
 
 

@@ -34,6 +34,16 @@ EXACT = {
     "12 rue Paul Bert, Paris 3ème": "paris 3",
     "12 rue P. Bert Paris III": "paris 3",
     "12 rue paul bert paris": "paris 3",
+    "12 rue Paul Bert, Paris IIIe": "paris 3",
+    "12 rue Paul Bert Paris IIIème": "paris 3",
+    "12 rue JJ Rousseau, Vincennes": "rousseau",
+    "12 rue Mr le Prince, Vincennes": "prince",
+    "12 rue de Vaugirard, 75006 Paris": "long 6",
+    "12 rue du Moulin, 1440 Viriat": "viriat",
+    "12 rue du Moulin 1440 Viriat": "viriat",
+    "12 boulevard des Armateurs, Toulon Le Mourillon": "two codes",
+    "12 boulevard des Armateurs Toulon Var": "two codes",
+    "12 boulevard des Armateurs, Toulon Var": "two codes",
     "12 rue de l\u2019Église, 49310 Chemillé-en-Anjou": "other church",
     "12 boulevard des Armateurs, 83200 Toulon": "two codes",
     "12 rue des Vignes, 41100": "naveil",
@@ -67,6 +77,11 @@ TOWNS = {
     ("Ajaccio", "2A"): "2A004",
     ("Rosny s/ Bois", None): "93064",
     ("Lyon 3e", None): "69383",
+    ("Paris XIe", None): "75111",
+    ("Paris Ier", None): "75101",
+    ("Lyon Ve", None): "69385",
+    ("Annecy-le-Vieux", None): "74010",
+    ("Marseille-en-Beauvais", None): None,
     ("Saint-Ouen", None): None,
     ("Vincennes", "41"): None,
 }
@@ -81,6 +96,10 @@ OTHERS = {
     "columns": {"adresse": "12 route de Provins", "CP": "94300", "ville": "Vincennes"},
     "owner's": {"adresse": "12 route de Provins, 94000 Créteil", "CP": "94300"},
     "wrong postcode": {"adresse": "12 route de Provins", "CP": "94000", "ville": "Vincennes"},
+    "wrong postcode within": {"adresse": "12 route de Provins, 94000 Vincennes"},
+    "further": {"adresse": "100 rue de Vaugirard, 75006 Paris"},
+    "further between": {"adresse": "104 rue de Vaugirard, Paris 6"},
+    "further with a code": {"adresse": "100 rue de Vaugirard", "code INSEE": "75106"},
     "BAN alone": {"adresse": "7 allée Maryse-Bastié, Malakoff"},
     "BAN first": {"adresse": "12 rue des Tilleuls, Malakoff"},
     "both": {"adresse": "10 rue des Tilleuls, Malakoff"},
@@ -175,6 +194,32 @@ def test_columns_complete_an_address_and_a_conflict_is_said(homes):
         "town_mismatch",
     ]
     assert json.loads(homes.other_columns["columns"])["adresse"] == "12 route de Provins"
+
+
+@pytest.mark.parametrize(
+    ("home", "commune", "postcode", "belied"),
+    [
+        ("wrong postcode within", "94080", "94300", "94000"),
+        ("further", "75115", "75015", "75006"),
+        ("further between", "75115", "75015", "75006"),
+    ],
+)
+def test_a_postcode_that_the_address_belies_is_told(built, homes, home, commune, postcode, belied):
+    found = homes.loc[home, ["commune_code", "postal_code", "ignored_fields"]].tolist()
+    warnings = built.rows(
+        "select message from valuation_warnings "
+        f"where subject_id = '{home}' and code = 'place_mismatch'"
+    )
+
+    assert found == [commune, postcode, "postal_code"]
+    assert [message.split()[0] for (message,) in warnings] == [belied]
+
+
+def test_an_arrondissement_s_code_takes_no_point_in_another(homes):
+    home = homes.loc["further with a code"]
+
+    assert (home.commune_code, home.address_problem) == ("75106", "street_not_found")
+    assert place(home) == ("commune", None, None)
 
 
 def test_the_ban_serves_first(homes):

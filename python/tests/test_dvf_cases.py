@@ -85,9 +85,20 @@ def built(tmp_path_factory):
             own("unreadable", "sur demande", 50),
         ],
     )
+    island = {"code_postal": "97150", "id_parcelle": None, "valeur_fonciere": 250_000}
+    write_csv(
+        files / "Saint-Martin.csv",
+        [
+            flat(f"island {month} {n}", "", n + 1, date_mutation=f"2021-{month:02}-15")
+            | island
+            | {"code_commune": "97127" if month < 7 else "97801"}
+            for month in range(1, 13)
+            for n in range(25)
+        ],
+    )
     subjects = [
         {"id": code, "date": "2021-02-15", "type": "appartement", "surface": 50, "cp": code}
-        for code in ("57000", "67000", "68100", "97600", "01410")
+        for code in ("57000", "67000", "68100", "97600", "01410", "97150", "97133")
     ]
     return Warehouse(folder).run(
         sales_path=files, subjects_path=write_csv(folder / "subjects.csv", subjects)
@@ -156,8 +167,27 @@ def test_a_postcode_across_departements_leaves_each_sale_in_its_own(built):
 def test_dvf_does_not_cover_alsace_moselle_or_mayotte(built):
     assert dict(built.rows("select subject_id, status from valuations")) == {
         "01410": "ok",
+        "97150": "ok",
+        "97133": "no_sales_in_department",
         **dict.fromkeys(("57000", "67000", "68100", "97600"), "department_not_in_dvf"),
     }
+
+
+def test_saint_martin_is_a_market_of_its_own_under_either_code(built):
+    areas = "select area_level, area_id from areas where has_sales and area_id like '97%'"
+    index = built.index("978", "apartment").query("area_level == 'department'")
+
+    assert sorted(built.rows(areas + " and area_level != 'stratum'")) == [
+        ("commune", "97801"),
+        ("department", "978"),
+        ("region", "978"),
+    ]
+    assert list(index.index_raw) == pytest.approx([100] * 4)
+    assert not index.is_partial.any()
+    assert built.index("overseas", "apartment").empty
+    assert built.rows("select price_median from valuations where subject_id = '97150'") == [
+        (250_000,)
+    ]
 
 
 def test_missing_and_half_filled_months_are_reported(built):

@@ -57,6 +57,8 @@
             wanted,
             max(if(gap <= 0 and gap % 2 = 0, gap, null)) as side_below,
             min(if(gap >= 0 and gap % 2 = 0, gap, null)) as side_above,
+            arg_max(commune_code, if(gap <= 0 and gap % 2 = 0, gap, null)) as commune_below,
+            arg_min(commune_code, if(gap >= 0 and gap % 2 = 0, gap, null)) as commune_above,
             max(if(gap <= 0, gap, null)) as any_below,
             min(if(gap >= 0, gap, null)) as any_above,
             -- Those on the same side of the street, unless they are much further.
@@ -80,6 +82,9 @@
             wanted,
             coalesce((wanted - number_below) / nullif(number_above - number_below, 0), 0) as share,
             if(share <= 0.5, below.commune_code, above.commune_code) as commune_code,
+            -- The two sides of a street may be in two arrondissements.
+            case when (commune_below = commune_above) is not false then coalesce(commune_below, commune_above) end
+                as side_commune_code,
             if(share <= 0.5, below.postal_code, above.postal_code) as postal_code,
             if(share <= 0.5, below.section, above.section) as section,
             below.latitude + share * (above.latitude - below.latitude) as latitude,
@@ -113,7 +118,7 @@
 
     )
 
-    select * exclude (spread_m), true as is_exact, spread_m as error_m from exact
+    select * exclude (spread_m), true as is_exact, true as is_commune_sure, spread_m as error_m from exact
     union all by name
     select distinct
         inexact.address_key,
@@ -122,6 +127,7 @@
         inexact.is_ban,
         inexact.name_key,
         false as is_exact,
+        coalesce(near.side_commune_code = near.commune_code, false) as is_commune_sure,
         list_contains(middles.postal_codes, inexact.postal_code) as has_postal_code,
         {%- for column in ['commune_code', 'postal_code', 'section', 'latitude', 'longitude', 'error_m'] %}
         if(near.street_id is null, middles.{{ column }}, near.{{ column }}) as {{ column }}{{ ',' if not loop.last }}

@@ -80,7 +80,8 @@
 
         select readings.*, towns.* exclude (name_key), 0 as slips
         from readings
-        inner join {{ towns }} as towns on readings.name_key = towns.name_key and towns.name_kind in ('whole', 'short')
+        inner join {{ towns }} as towns
+            on readings.name_key = towns.name_key and towns.name_kind in ('whole', 'full', 'former', 'short')
 
     ),
 
@@ -121,9 +122,37 @@
 
     ),
 
+    -- A name that no commune has may start with one that it has. With no département, that must be a town followed by
+    -- a district, as in "Toulon Le Mourillon", and not a village such as "Marseille-en-Beauvaisis".
+    beginnings as (
+
+        select
+            address_key,
+            position,
+            known_department,
+            unnest(range(1, len(tokens))) as kept,
+            {{ joined_words("array_to_string(tokens[:kept], '')") }} as name_key,
+            regexp_matches(tokens[kept + 1], '^-[^l]') as is_linked
+        from (
+            select
+                address_key,
+                known_department,
+                string_split(ltrim(unnest(town_names), '! '), ' ') as tokens,
+                generate_subscripts(town_names, 1) as position
+            from asked
+        )
+        anti join spelt_right using (address_key, position)
+
+    ),
+
     spelt as (
 
         select * from spelt_right
+        union all by name
+        select address_key, position, false as needs_street, towns.*, 2 as slips
+        from beginnings
+        inner join {{ towns }} as towns on beginnings.name_key = towns.name_key and towns.name_kind = 'whole'
+        where known_department is not null or (population >= 10000 and not is_linked)
         union all by name
         select doubtful.*, towns.* exclude (name_key), 1 as slips
         from doubtful
@@ -138,17 +167,22 @@
             spelt.* exclude (needs_street),
             coalesce(list_contains(postal_codes, asked.postal_code), false) as has_postal_code,
             coalesce(position between 2 and 99 and department_code = hinted_department, false) as is_hinted,
-            slips = 0 and name_kind = 'whole' as is_exact,
+            slips = 0 and name_kind in ('whole', 'full') as is_exact,
+            name_kind = 'former' and position < 100 as is_former,
+            known_department is not null as is_department_known,
             position >= 100 and coalesce(spelt.street_words != '', true) as is_unparted,
             known_department is null and (spelt.needs_street or (is_unparted and not is_exact)) as needs_street,
             case
                 when known_commune is not null
                     then coalesce(known_city, known_commune) = coalesce(city_code, spelt.commune_code)
                 when has_postal_code or known_department is null then true
+                -- One that went to another département left its postcode behind.
+                when is_former and known_department != department_code
+                    then list_contains(department_codes, known_department)
                 -- Against a postcode, a name must be beyond doubt.
                 when is_postal_code_known and (not is_exact or position > 1) then false
                 when is_postal_code_known and rival_postal_code is not null then false
-                else known_department = department_code
+                else list_contains(department_codes, known_department)
             end as fits
         from spelt
         inner join asked on spelt.address_key = asked.address_key
@@ -168,16 +202,19 @@
 
     ),
 
-    -- "Asnières" is a village, but is more often short for a town a hundred times its size.
+    -- A present name comes before a former one, and that before a short one. But "Asnières" is a village, and with
+    -- nothing else it is more often short for a town a hundred times its size.
     candidates as (
 
         select address_key, commune_code, city_code, 2 as priority, needs_street, has_postal_code, postal_codes
-        from best_named
+        from (select *, case when is_exact then 1 when is_former then 2 else 3 end as rank from best_named)
         window same_address as (partition by address_key)
         qualify
-            is_exact
-            or not bool_or(is_exact) over same_address
-            or (not has_postal_code and population > 10 * max(if(is_exact, population, 0)) over same_address + 10000)
+            rank = min(rank) over same_address
+            or (
+                rank = 3 and not is_department_known
+                and population > 10 * arg_min(population, (rank, -population)) over same_address + 10000
+            )
         union all
         select
             asked.address_key, towns.commune_code, towns.city_code, 3, false,
@@ -260,7 +297,10 @@
         chosen.needs_street,
         -- A CEDEX, or a postcode that the town does not have, would find no comparables.
         town_problem is null and chosen.priority = 2 and not chosen.has_postal_code as is_postal_code_belied,
-        case when not is_postal_code_belied then asked.postal_code end as postal_code
+        case when not is_postal_code_belied then asked.postal_code end as postal_code,
+        case when is_postal_code_belied then asked.postal_code end as belied_postal_code,
+        list_min(chosen.postal_codes) as town_postal_code,
+        asked.known_city is not null as is_arrondissement_given
     from asked
     left join chosen on asked.address_key = chosen.address_key
     left join remarks on asked.address_key = remarks.address_key

@@ -65,6 +65,9 @@
     placed as (
 
         select
+            list_has_any(in_towns.commune_codes, [best.commune_code, best.town_code]) as is_in_town,
+            -- The number is further along the street, in another arrondissement.
+            not is_in_town and best.is_commune_sure as is_elsewhere,
             1000 * {{ distance_km('best', 'in_dvf') }} as apart_m,
             case when coalesce(apart_m, 0) < 200 then in_dvf.parcel_id end as known_parcel_id,
             -- The BAN marks the gate. On a large parcel, the homes lie between it and the centre that DVF gives.
@@ -74,9 +77,10 @@
                 best.longitude + inward * coalesce(in_dvf.longitude - best.longitude, 0) as longitude
             )
         from best
+        inner join in_towns on best.address_key = in_towns.address_key
         left join by_source as in_dvf
             on best.address_key = in_dvf.address_key and not in_dvf.is_ban and not in_dvf.is_ambiguous
-        where not best.is_ambiguous
+        where not best.is_ambiguous and not (is_elsewhere and in_towns.is_arrondissement_given)
 
     )
 
@@ -91,11 +95,17 @@
         end as address_problem,
         case
             when address_problem = 'no_town' then null
-            when list_has_any(in_towns.commune_codes, [placed.commune_code, placed.town_code]) then placed.commune_code
+            when placed.is_in_town or placed.is_elsewhere then placed.commune_code
             else in_towns.commune_code
         end as commune_code,
-        coalesce(in_towns.postal_code, placed.postal_code) as postal_code,
-        in_towns.is_postal_code_belied,
+        case
+            when placed.is_elsewhere then placed.postal_code
+            else coalesce(in_towns.postal_code, case when placed.is_in_town then placed.postal_code end)
+        end as postal_code,
+        case
+            when placed.is_elsewhere then coalesce(in_towns.postal_code, in_towns.town_postal_code)
+            else in_towns.belied_postal_code
+        end as belied_postal_code,
         case
             when placed.is_exact then 'number'
             when placed.latitude is not null or placed.section is not null then 'street'

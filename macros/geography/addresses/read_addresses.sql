@@ -22,8 +22,8 @@
         ("(\\d,? [dl])[''’]", '\\1e '),
         ('[;()\\n\\r\\t|]|\\s[-–—/]+\\s', ','),
     ] -%}
-    {#- In order: noise, the country, "n°", "75 011", ordinals, words stuck to figures, "Paris 03", "r." and "ch."
-        where a type is due, the suffix as one letter, and "s/". -#}
+    {#- In order: noise, the country, "n°", "75 011", ordinals, words stuck to figures, "Paris 03", "Paris XIe",
+        "r." and "ch." where a type is due, the suffix as one letter, "s/", and "JJ" for Jean-Jacques. -#}
     {%- set spelling = [
         ('\\b(?:' ~ noise | join('|') ~ ')\\b', ','),
         ('\\b((?:en|de|anatole|mendes) france)\\b|\\bfrance[ ,]*$', '\\1'),
@@ -33,10 +33,15 @@
         ('(\\d)([a-z]{2})', '\\1 \\2'),
         ('([a-z]{3})(\\d)', '\\1 \\2'),
         ('\\b(paris|lyon|marseille) (?:0(\\d)|75|69)\\b', '\\1 \\2'),
+        ('\\b(paris|lyon|marseille) ([ivx]+)(?:i?eme|er|e)\\b', '\\1 \\2'),
+        ('\\b(paris|lyon|marseille) i\\b', '\\1 1'),
+        ('\\b(paris|lyon|marseille) v\\b', '\\1 5'),
+        ('\\b(paris|marseille) x\\b', '\\1 10'),
         (before_type ~ 'r ', '\\1 rue '),
         (before_type ~ 'ch ', '\\1 chemin '),
         ('\\b(\\d{1,4})[ ,]*(?:(b)is|(t)er|(q)uater|([a-z]))([ ,]+[a-z])', '\\1_\\2\\3\\4\\5\\6'),
         ('\\b([a-z]{2,}) s ([a-z])', '\\1 sur \\2'),
+        ('\\bj([bcfjmp]) ([a-z])', 'j \\1 \\2'),
     ] -%}
     {{ replace_each(plain_letters(replace_each('lower(left(' ~ text ~ ', 300))', punctuation), kept=','), spelling) }}
         .replace(',', ' , '){{ join_compounds() }}

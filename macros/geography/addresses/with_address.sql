@@ -4,10 +4,11 @@
         homes.* exclude (address_key) replace (
             coalesce(addresses.commune_code, homes.commune_code) as commune_code,
             case
-                when addresses.is_postal_code_belied then addresses.postal_code
+                when addresses.belied_postal_code is not null then addresses.postal_code
                 else coalesce(homes.postal_code, addresses.postal_code)
             end as postal_code
         ),
+        addresses.belied_postal_code,
         addresses.address_problem,
         addresses.address_match,
         addresses.latitude as address_latitude,
@@ -26,7 +27,9 @@
 {% macro with_address_point(homes) %}
     {%- set is_close = 'location_error_m <= ' ~ setting('max_address_error_m') %}
     select
-        * exclude (address_match, address_latitude, address_longitude, location_error_m, address_parcel_id) replace (
+        * exclude (
+            belied_postal_code, address_match, address_latitude, address_longitude, location_error_m, address_parcel_id
+        ) replace (
             coalesce(latitude, case when {{ is_close }} then address_latitude end) as latitude,
             coalesce(longitude, case when {{ is_close }} then address_longitude end) as longitude,
             case when latitude is null or department_code is null then address_problem end as address_problem

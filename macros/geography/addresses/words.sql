@@ -81,9 +81,12 @@
 
         select
             *,
-            -- The DGFiP may give a type twice, as in GR GRANDE RUE.
+            -- The DGFiP may give a type twice, as in GR GRANDE RUE. Initials may well repeat.
             string_split(words, ' ') as all_words,
-            list_sort(list_distinct([list_position(all_words, word) for word in all_words])) as first_places,
+            list_sort(list_distinct([
+                if(strlen(all_words[place]) = 1, place, list_position(all_words, all_words[place]))
+                for place in range(1, len(all_words) + 1)
+            ])) as first_places,
             list_filter(list_select(all_words, first_places), lambda word: word[1] != '-') as kept,
             regexp_extract(words, '^(?:[-^]\w+ )*?([@&]\w+)', 1) as type_word,
             list_filter(kept, lambda word: word != type_word) as other_words

@@ -5,6 +5,8 @@ models:
     description: One row per row of the inputs other than sales, with the reason if it is left out.
   - name: int_sales__file_counts
     description: One row per sales file, with how many of its rows are used.
+  - name: int_sales__notes
+    description: One row per sales file and reason for which identical rows of it were taken for one.
   - name: int_market__notes
     description: One row per thing that the local prices or the revaluations left out.
   - name: int_index__notes

@@ -2,7 +2,9 @@ models:
   - name: int_geography__communes
     description: One row per commune or arrondissement, with its region.
   - name: int_geography__places
-    description: One row per commune code (present or former), postcode or postcode prefix, with the place it stands for.
+    description: >
+      One row per commune code (present or former), postcode, postcode in a second département or postcode prefix,
+      with the place it stands for.
     data_tests:
       - has_grain: {arguments: {columns: [code_kind, code]}}
   - name: int_geography__custom_areas

@@ -59,7 +59,8 @@ checked as (
                 then 'postal_code'
         end as unused_postal_code
     from identified
-    left join postal_departments on coalesce(given_postal_code, identified.postal_code) = postal_departments.postal_code
+    left join postal_departments
+        on coalesce(given_postal_code, belied_postal_code, identified.postal_code) = postal_departments.postal_code
     left join {{ ref('int_geography__places') }} as places
         on places.code_kind = 'commune' and identified.given_commune_code = places.code
 

@@ -3,12 +3,16 @@ models:
     description: One row per DVF row, with a key made of its date, its price, and its id or else its commune.
   - name: int_sales__parted_rows
     description: One row per DVF row without an id whose deed is narrower than that key.
+  - name: int_sales__contents
+    description: >
+      One row per DVF deed that has premises, with their numbers. `repetition` says why identical rows were taken
+      for one, where the file does not show it.
   - name: int_sales__deeds
     description: One row per DVF deed and price, with the reason if it is not the sale of one dwelling.
   - name: int_sales__dvf_plus_deeds
     description: The same for DVF+, whose rows are deeds already.
   - name: int_sales__copies
-    description: One row per deed or sale of our own layout that another file holds too, and describes better.
+    description: One row per deed or sale of our own layout that another file or page holds too, and describes better.
   - name: int_sales__screened
     description: One row per deed or sale of our own layout, located, with the reason if it is left out.
   - name: int_sales__local_bounds
@@ -20,19 +24,25 @@ models:
       or else of its département. The macro `sale_verdicts` adds these to the screened sales.
 
 unit_tests:
-  - name: rows_become_deeds
-    model: int_sales__deeds
+  - name: premises_are_counted_within_a_piece_of_land
+    model: int_sales__contents
     given:
-      - {input: ref('int_sales__parted_rows'), rows: []}
-      - input: ref('int_sales__keyed_rows')
+      - &no_parted_rows
+        input: ref('int_sales__parted_rows')
+        format: sql
+        rows: select 0 as file_id, 0 as row_number, null::ubigint as look_alike_key, '' as deed_key
+      - &rows
+        input: ref('int_sales__keyed_rows')
         format: sql
         rows: |
           select
-              *, 1 as file_id, row_number() over () as row_number, hash(id) as price_key,
+              *, 1 as file_id, row_number() over () as row_number, id as price_key,
               false as is_malformed, date '2021-01-05' as date, 200000 as price, 3 as rooms,
               '01000' as postal_code, '01053' as commune_code, 46.2 as latitude, 5.2 as longitude,
               null as carrez_m2, true as has_ids, '01053' as place_code,
-              '7' as lot_number, null::varchar as invalid_fields, null::ubigint as address_key
+              '7' as lot_number, null::varchar as invalid_fields, null::ubigint as address_key,
+              1 as page, true as has_land, 12 as street_number, null::varchar as former_parcel_id,
+              null::varchar as given_department
           from (values
               ('two uses', 'sale', 'P1', 'S/', 500, 'house', 90),
               ('two uses', 'sale', 'P1', 'S/', 500, 'outbuilding', null),
@@ -53,6 +63,73 @@ unit_tests:
               ('off plan', 'off_plan', 'P1', '/', null, 'apartment', 40),
               ('auction', 'auction', 'P1', '/', null, 'apartment', 40)
           ) as rows (id, nature, parcel_id, land_use, land_m2, premises_type, surface_m2)
+    expect:
+      format: csv
+      rows: |
+        deed_key,dwelling_count,outbuildings,has_other_premises
+        two uses,1,1,false
+        field first,1,0,false
+        twins,2,0,false
+        two parcels,2,0,false
+        two cellars,1,2,false
+        shop,1,0,true
+        garage,0,1,false
+        off plan,1,0,false
+        auction,1,0,false
+
+  - name: a_run_of_five_doubled_deeds_is_a_paste_and_one_of_four_is_twins
+    description: Each deed is of one flat, in as many identical rows as listed. In file 2, every deed is repeated.
+    model: int_sales__contents
+    given:
+      - *no_parted_rows
+      - input: ref('int_sales__keyed_rows')
+        format: sql
+        rows: |
+          select
+              file_id, file_id || '.' || deed as price_key, 10 * deed + unnest(range(copies)) as row_number, 1 as page,
+              true as has_land, 'apartment' as premises_type, 40 as surface_m2, 2 as rooms, 'P1' as parcel_id,
+              null::varchar as former_parcel_id, null as lot_number, null as street_number, null as latitude,
+              null as land_use, null as land_m2
+          from (
+              select file_id, unnest(counts) as copies, generate_subscripts(counts, 1) as deed
+              from (values (1, [2, 2, 2, 2, 1, 2, 2, 4, 2, 2]), (2, [3, 3]), (3, [2])) as files (file_id, counts)
+          )
+    expect:
+      rows:
+        - {deed_key: "1.1", dwelling_count: 2}
+        - {deed_key: "1.2", dwelling_count: 2}
+        - {deed_key: "1.3", dwelling_count: 2}
+        - {deed_key: "1.4", dwelling_count: 2}
+        - {deed_key: "1.5", dwelling_count: 1}
+        - {deed_key: "1.6", dwelling_count: 1}
+        - {deed_key: "1.7", dwelling_count: 1}
+        - {deed_key: "1.8", dwelling_count: 2}
+        - {deed_key: "1.9", dwelling_count: 1}
+        - {deed_key: "1.10", dwelling_count: 1}
+        - {deed_key: "2.1", dwelling_count: 1}
+        - {deed_key: "2.2", dwelling_count: 1}
+        - {deed_key: "3.1", dwelling_count: 2}
+
+  - name: rows_become_deeds
+    model: int_sales__deeds
+    given:
+      - *no_parted_rows
+      - *rows
+      - input: ref('int_sales__contents')
+        format: sql
+        rows: |
+          select *, null as dwellings
+          from (values
+              ('two uses', 1, 1, false),
+              ('field first', 1, 0, false),
+              ('twins', 2, 0, false),
+              ('two parcels', 2, 0, false),
+              ('two cellars', 1, 2, false),
+              ('shop', 1, 0, true),
+              ('garage', 0, 1, false),
+              ('off plan', 1, 0, false),
+              ('auction', 1, 0, false)
+          ) as contents (deed_key, dwelling_count, outbuildings, has_other_premises)
     expect:
       format: csv
       rows: |
@@ -247,6 +324,7 @@ unit_tests:
   - name: copies_differ_in_nothing_that_both_files_give
     model: int_sales__copies
     given:
+      - {input: ref('int_addresses__evidence'), rows: []}
       - *places
       - {input: ref('int_sales__dvf_plus_deeds'), rows: []}
       - input: ref('int_sales__deeds')

@@ -3,7 +3,7 @@ with candidates as not materialized ({{ candidate_sales() }}),
 -- A deed of several homes that spans files may be unrelated sales, whose ids meet by chance.
 homes as not materialized (
 
-    select * from candidates
+    select *, {{ page_key() }} as page_key from candidates
     where property_type is not null and (deed_reason is null or spans_files is not true)
 
 ),
@@ -12,7 +12,7 @@ shared_prices as (
 
     select hash(date, price) as price_key from homes
     group by price_key
-    having min(file_id) < max(file_id)
+    having min(page_key) < max(page_key)
 
 ),
 
@@ -23,7 +23,9 @@ suspects as (
 
 ),
 
-located as ({{ locate_homes('suspects') }}),
+addressed as ({{ with_address('suspects', ref('int_addresses__evidence')) }}),
+
+located as ({{ locate_homes('addressed') }}),
 
 -- The best of two copies has ids, then shows the deed to be more than a home, then says the most.
 ranked as (
@@ -31,11 +33,12 @@ ranked as (
     select
         *,
         {{ plot('parcel_id') }} as plot,
+        [parcel_id, former_parcel_id] as parcel_ids,
         {{ search_postal_code() }} as postcode,
         row_number() over (
             order by
                 has_ids is false, deed_reason is null, parcel_id is null, lot_number is null, latitude is null,
-                rooms is null, is_commune_inferred, -row_count, id, file_id, row_number
+                rooms is null, is_commune_inferred, former_parcel_id is null, -row_count, id, file_id, row_number
         ) as preference
     from located
 
@@ -47,7 +50,7 @@ twins as (
         *,
         row_number() over (
             partition by
-                file_id, date, price, property_type, round(surface_m2), commune_code, plot, lot_number,
+                page_key, date, price, property_type, round(surface_m2), commune_code, plot, lot_number,
                 if(is_own_layout, hash(rooms, floor, district, latitude, longitude), null)
             order by preference
         ) as twin_number
@@ -68,24 +71,27 @@ repeated as (
             and sale.property_type = better.property_type
             and round(sale.surface_m2) = round(better.surface_m2)
             and sale.department_code = better.department_code
-            and sale.file_id != better.file_id
+            and sale.page_key != better.page_key
             and sale.preference > better.preference
     where (
-        if(
-            sale.is_commune_inferred or better.is_commune_inferred,
-            sale.postcode = better.postcode,
-            sale.commune_code = better.commune_code
+        (
+            list_has_any(sale.parcel_ids, better.parcel_ids)
+            or if(
+                sale.is_commune_inferred or better.is_commune_inferred,
+                sale.postcode = better.postcode,
+                sale.commune_code = better.commune_code
+            )
+            and coalesce(
+                sale.plot = better.plot,
+                {{ distance_km('sale', 'better') }} < if(sale.is_own_layout and better.is_own_layout, 0.01, 0.3)
+            )
         )
         and sale.lot_number = better.lot_number
-        and coalesce(
-            sale.plot = better.plot,
-            {{ distance_km('sale', 'better') }} < if(sale.is_own_layout and better.is_own_layout, 0.01, 0.3)
-        )
         and if(sale.is_own_layout or better.is_own_layout, sale.rooms = better.rooms, true)
         and sale.floor = better.floor
         and sale.district = better.district
     ) is not false
-    group by sale.file_id, sale.row_number, sale.twin_number, better.file_id
+    group by sale.file_id, sale.row_number, sale.twin_number, better.page_key
     having count(*) >= sale.twin_number
 
 ),
@@ -97,7 +103,7 @@ extracts as (
     select part.file_id, part.row_number
     from ranked as part
     inner join ranked as whole
-        on part.date = whole.date and part.price = whole.price and part.file_id != whole.file_id
+        on part.date = whole.date and part.price = whole.price and part.page_key != whole.page_key
     where
         part.deed_reason is null
         and list_contains(whole.dwellings, {{ dwelling_key('part') }})

@@ -1,55 +1,9 @@
 -- Keys are hashed to numbers, and each step reads only the columns that it needs: this is the largest model.
 with dvf_rows as not materialized ({{ deed_rows() }}),
 
--- A deed repeats its premises on each piece of land, and overlapping files repeat the deed.
--- Identical rows within one piece of one file are distinct premises: twin flats.
-premises_by_piece as (
-
-    select
-        deed_key,
-        premises_type,
-        {{ dwelling_key('dvf_rows', 'premises_type') }} as dwelling_key,
-        hash(parcel_id, lot_number) as lot_key,
-        count(*)::integer as premises_count
-    from dvf_rows
-    where premises_type is not null
-    group by deed_key, premises_type, dwelling_key, lot_key, hash(file_id, land_use, land_m2)
-
-),
-
-premises as (
-
-    select deed_key, premises_type, dwelling_key, max(premises_count) as premises_count
-    from premises_by_piece
-    group by deed_key, premises_type, dwelling_key, lot_key
-
-),
-
-contents as (
-
-    select
-        deed_key,
-        sum(if(premises_type in ('apartment', 'house'), premises_count, 0))::integer as dwellings,
-        sum(if(premises_type = 'outbuilding', premises_count, 0))::integer as outbuildings,
-        bool_or(premises_type = 'other') as has_other_premises
-    from premises
-    group by deed_key
-
-),
-
-blocks as (
-
-    select premises.deed_key, flatten(list(repeat([premises.dwelling_key], premises.premises_count))) as dwellings
-    from premises
-    semi join contents on premises.deed_key = contents.deed_key and contents.dwellings > 1
-    where premises.premises_type in ('apartment', 'house')
-    group by premises.deed_key
-
-),
-
 pieces_of_land as (
 
-    select distinct deed_key, hash(parcel_id, land_use) as piece_key, land_m2
+    select distinct deed_key, hash({{ first_plot('dvf_rows') }}, land_use) as piece_key, land_m2
     from dvf_rows
     where land_m2 is not null
 
@@ -68,14 +22,15 @@ deeds as (
     select
         deed_key,
         count(*) as row_count,
-        min(file_id) < max(file_id) as spans_files,
+        min({{ page_key() }}) < max({{ page_key() }}) as spans_files,
         min(case when nature not in ('sale', 'off_plan') then nature end) as other_nature,
         bool_or(nature = 'off_plan') as is_new_build,
         -- The largest dwelling's row speaks for the deed, whatever the order of the rows.
         min({
             'is_no_dwelling': coalesce(premises_type not in ('apartment', 'house'), true),
             'smallness': -greatest(surface_m2, 0)::bigint,
-            'tie_break': hash({{ plot('parcel_id') }}, lot_number),
+            'tie_break': hash({{ first_plot('dvf_rows') }}, lot_number),
+            'has_no_new_id': former_parcel_id is null,
             'is_off_the_map': latitude is null,
             'file_id': file_id,
             'row_number': row_number
@@ -89,9 +44,10 @@ select
     deeds.deed_key,
     dvf_rows.file_id,
     dvf_rows.row_number,
+    dvf_rows.page,
     deeds.row_count,
     deeds.spans_files,
-    blocks.dwellings,
+    contents.dwellings,
     dvf_rows.is_malformed,
     dvf_rows.has_ids,
     dvf_rows.look_alike_key,
@@ -101,13 +57,15 @@ select
     end as id,
     dvf_rows.date,
     dvf_rows.price,
-    case when contents.dwellings > 0 then dvf_rows.premises_type end as property_type,
+    case when contents.dwelling_count > 0 then dvf_rows.premises_type end as property_type,
     dvf_rows.surface_m2,
     dvf_rows.carrez_m2,
     dvf_rows.rooms,
     dvf_rows.postal_code,
     dvf_rows.commune_code,
+    dvf_rows.given_department,
     dvf_rows.parcel_id,
+    dvf_rows.former_parcel_id,
     dvf_rows.lot_number,
     -- A house may have its parcel to itself; a flat needs its lot.
     case dvf_rows.premises_type
@@ -125,12 +83,11 @@ select
         when dvf_rows.is_malformed then 'malformed_row'
         when dvf_rows.has_ids and dvf_rows.id is null then 'missing_id'
         when deeds.other_nature is not null then deeds.other_nature
-        when coalesce(contents.dwellings, 0) = 0 then 'no_dwelling'
-        when contents.dwellings > 1 then 'several_dwellings'
+        when coalesce(contents.dwelling_count, 0) = 0 then 'no_dwelling'
+        when contents.dwelling_count > 1 then 'several_dwellings'
         when contents.has_other_premises then 'commercial_premises'
     end as deed_reason
 from dvf_rows
 inner join deeds on dvf_rows.file_id = deeds.main_row['file_id'] and dvf_rows.row_number = deeds.main_row['row_number']
-left join contents on deeds.deed_key = contents.deed_key
-left join blocks on deeds.deed_key = blocks.deed_key
+left join {{ ref('int_sales__contents') }} as contents on deeds.deed_key = contents.deed_key
 left join land on deeds.deed_key = land.deed_key

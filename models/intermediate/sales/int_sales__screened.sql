@@ -2,7 +2,7 @@ with candidates as ({{ candidate_sales() }}),
 
 compared as (
 
-    select candidates.* exclude (dwellings), copies.file_id is not null as is_copy
+    select candidates.* exclude (dwellings, page, former_parcel_id), copies.file_id is not null as is_copy
     from candidates
     left join {{ ref('int_sales__copies') }} as copies
         on candidates.file_id = copies.file_id and candidates.row_number = copies.row_number
@@ -26,7 +26,9 @@ identified as (
 
 select
     unique_id as sale_id,
-    * exclude (unique_id, deed_reason, is_copy, is_duplicate, is_malformed, invalid_fields, date_order),
+    * exclude (
+        unique_id, deed_reason, is_copy, is_duplicate, is_malformed, invalid_fields, date_order, given_department
+    ),
     coalesce(
         deed_reason,
         {{ home_exclusion_reason() }},

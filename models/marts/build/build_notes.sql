@@ -92,6 +92,8 @@ notes as (
     select case when topic = 'unrevalued_purchases' then 4 else 7 end as precedence, topic, message
     from {{ ref('int_market__notes') }}
     union all
+    select 5 as precedence, topic, message from {{ ref_if_built('int_sales__notes', note) }}
+    union all
     select 6 as precedence, topic, message from {{ ref('int_index__notes') }}
     union all
     select 7 as precedence, topic, message from {{ ref('int_index__option_notes') }}

@@ -14,4 +14,4 @@ models:
   - name: int_addresses__evidence
     description: >
       One row per distinct address of the user's own sales and adverts, and of the DVF sales that have no
-      coordinates, with its commune and its point, or why it has none.
+      coordinates or no commune code, with its commune and its point, or why it has none.

@@ -16,15 +16,43 @@ ban_streets as (
 
 ),
 
--- DVF's own gazetteer would only give back what the sale says, so these are looked for where there is a BAN.
+-- DVF's own gazetteer would only give back what the sale says, so streets are looked for where there is a BAN.
 dvf_addresses as (
 
-    select distinct address_key, commune_code, street_code, street_name, street_number, street_suffix
+    select distinct
+        address_key, commune_code, street_code, street_name, street_number, street_suffix,
+        commune_name, commune_number, given_department,
+        case when commune_code is null then postal_code end as postal_code
     from {{ ref('stg_dvf') }}
-    where
-        address_key is not null
-        and premises_type in ('apartment', 'house')
-        and left(commune_code, 2) in (select left(ban_streets.commune_code, 2) from ban_streets)
+    where address_key is not null and (
+        commune_code is null or (
+            premises_type in ('apartment', 'house')
+            and left(commune_code, 2) in (select left(ban_streets.commune_code, 2) from ban_streets)
+        )
+    )
+
+),
+
+served_codes as (
+
+    select postal_codes.postal_code, places.code
+    from {{ ref('postal_codes') }} as postal_codes
+    inner join {{ ref('int_geography__places') }} as places
+        on places.code_kind = 'commune' and postal_codes.commune_code = places.commune_code
+
+),
+
+-- A row with no whole code is looked for by its town alone. Its postcode may complete the commune's number.
+dvf_towns as (
+
+    select dvf.address_key, dvf.commune_name, dvf.given_department, dvf.postal_code, min(served.code) as commune_code
+    from dvf_addresses as dvf
+    left join served_codes as served
+        on
+            dvf.postal_code = served.postal_code
+            and {{ commune_code_in('dvf.commune_number', 'served.code') }} = served.code
+    where dvf.commune_code is null
+    group by all
 
 ),
 
@@ -43,6 +71,8 @@ addresses as (
 
     select * from own_addresses
     union all by name
+    select * from dvf_towns
+    union all by name
     select
         dvf.address_key,
         dvf.commune_code,
@@ -51,6 +81,7 @@ addresses as (
         ) as address
     from dvf_addresses as dvf
     left join ban_names on dvf.commune_code = ban_names.commune_code and dvf.street_code = ban_names.street_code
+    where dvf.commune_code is not null
 
 ),
 

@@ -4,15 +4,29 @@ with communes as (
 
 ),
 
-names as (
+departments as (
 
-    select commune_code as code, commune_name as name from communes
-    union all
-    select department_code as code, department_name as name from {{ ref('departments') }}
+    select * from {{ ref('departments') }}
 
 ),
 
-worded as ({{ with_address_words('names', 'code', plain_name('name')) }}),
+former_names as (
+
+    select * from {{ ref('former_names') }}
+
+),
+
+names as (
+
+    select commune_name as name from communes
+    union
+    select former_name as name from former_names
+    union
+    select department_name as name from departments
+
+),
+
+worded as ({{ with_address_words('names', 'name', plain_name('name')) }}),
 
 postal_codes as (
 
@@ -29,10 +43,23 @@ own_postal_codes as (
 
 ),
 
+-- A commune that has changed département, or absorbed one from another, is still found under the old one.
+former_departments as (
+
+    select commune_code, list(distinct former_department_code order by former_department_code) as department_codes
+    from former_names
+    group by commune_code
+
+),
+
 towns as (
 
-    select communes.*, list(own_postal_codes.postal_code order by own_postal_codes.postal_code) as postal_codes
+    select
+        communes.*,
+        [communes.department_code] || coalesce(former_departments.department_codes, []) as department_codes,
+        list(own_postal_codes.postal_code order by own_postal_codes.postal_code) as postal_codes
     from communes
+    left join former_departments on communes.commune_code = former_departments.commune_code
     left join own_postal_codes on communes.commune_code = own_postal_codes.code
     group by all
 
@@ -40,9 +67,9 @@ towns as (
 
 whole_names as (
 
-    select communes.commune_code, communes.city_code, worded.words, string_split(worded.words, ' ') as tokens
+    select communes.*, worded.words, string_split(worded.words, ' ') as tokens
     from communes
-    inner join worded on communes.commune_code = worded.code
+    inner join worded on communes.commune_name = worded.name
 
 ),
 
@@ -60,6 +87,21 @@ short_names as (
 
 ),
 
+-- "Toulon Var", and "1440 Viriat", whose postcode has lost its zero.
+full_names as (
+
+    select whole_names.commune_code, whole_names.words || worded.words as words
+    from whole_names
+    inner join departments on whole_names.department_code = departments.department_code
+    inner join worded on departments.department_name = worded.name
+    union all
+    select whole_names.commune_code, postal_codes.postal_code[2:] || whole_names.words as words
+    from whole_names
+    inner join postal_codes on whole_names.commune_code = postal_codes.commune_code
+    where postal_codes.postal_code like '0%'
+
+),
+
 town_names as (
 
     select commune_code, 'whole' as name_kind, {{ joined_words('words') }} as name_key from whole_names
@@ -72,6 +114,12 @@ town_names as (
     from short_names
     where not regexp_matches(words, '[-^]\w+$')
     union
+    select commune_code, 'full' as name_kind, {{ joined_words('words') }} as name_key from full_names
+    union
+    select former_names.commune_code, 'former' as name_kind, {{ joined_words('worded.words') }} as name_key
+    from former_names
+    inner join worded on former_names.former_name = worded.name
+    union
     select commune_code, 'code' as name_kind, commune_code as name_key from communes
     union
     select commune_code, 'postal' as name_kind, postal_code as name_key from postal_codes
@@ -82,7 +130,7 @@ select town_names.name_kind, town_names.name_key, towns.* exclude (commune_name)
 from town_names
 inner join towns on town_names.commune_code = towns.commune_code
 union all by name
-select 'department' as name_kind, {{ joined_words('words') }} as name_key, code as department_code
-from worded
-where strlen(code) < 5
+select 'department' as name_kind, {{ joined_words('worded.words') }} as name_key, departments.department_code
+from departments
+inner join worded on departments.department_name = worded.name
 order by name_kind, name_key

@@ -5,7 +5,7 @@ with subjects as (
         subjects.subject_id,
         subjects.commune_code,
         subjects.is_commune_inferred,
-        coalesce(given.postal_code, subjects.postal_code) as postal_code,
+        coalesce(given.postal_code, subjects.belied_postal_code, subjects.postal_code) as postal_code,
         case when abs(given.latitude) <= 90 then given.latitude end as latitude,
         case when abs(given.longitude) <= 180 then given.longitude end as longitude
     from {{ homes_ref('int_subjects__screened') }} as subjects
