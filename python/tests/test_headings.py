@@ -142,6 +142,14 @@ def test_an_ambiguous_heading_gives_a_warning(headings_read, headings, column, h
     assert [doubt in warning for warning in entry["doubts"]] == [True] * bool(doubt)
 
 
+def test_a_scraper_s_headings_are_guessed_at_only_if_need_be(headings_read):
+    entry, found = headings_read("scraped_at;prix;type;surface;€/m²;localisation", "listings")
+    assert (found["date"], found["address"]) == ("scraped_at", "localisation")
+    assert (len(entry["doubts"]), entry["ignored_columns"]) == (2, ["€/m²"])
+    entry, _ = headings_read("date;prix;type;typologie;surface;cp;localisation", "listings")
+    assert (entry["doubts"], entry["ignored_columns"]) == ([], ["typologie", "localisation"])
+
+
 def test_a_column_under_a_borrowed_heading_still_comes_back(read):
     _, (row,) = read("type;cp;surface;subject\nmaison;01000;90;Prêt 12\n", "subjects")
     assert (row["title"], json.loads(row["other_columns"])) == ("Prêt 12", {"subject": "Prêt 12"})
@@ -223,6 +231,8 @@ HOMES = "prêt;type;surface;cp;état\na;maison;90;01000;\nb;maison;80;01000;\n"
         ("Moyenne;;85;;", "total_row"),
         (";;170;;", "total_row"),
         (";;m²;;", "unit_row"),
+        (";;-;-;", "unit_row"),
+        ("c;-;-;-;", None),
         ("texte;texte;(en m2);code;", "unit_row"),
         ("Total;maison;70;01000;", None),
         ("c;;70;01000;Moyenne", None),
@@ -240,6 +250,7 @@ def test_a_row_of_totals_or_units_is_set_aside(read, row, reason):
     ("input_name", "content", "count"),
     [
         ("tax_totals", "département;mois;montant\nSomme;2024-01;5\nTotal;2024-01;5\n", 1),
+        ("commune_centres", "nom;insee;lat;lon\nTotal;150201;97.6;4.6\n", 1),
         ("areas", "secteur;code commune\nTotal;01001\nMoyenne;01002\n", 0),
         ("addresses", "nom_voie;numero;code_insee;lon;lat\nMoyenne Corniche;;06088;7;43\n", 0),
         ("sales", "date_mutation|valeur_fonciere|type_local|sbati|cp\nTotal|5||5|\n", 1),

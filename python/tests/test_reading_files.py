@@ -2,6 +2,7 @@ import csv
 import gzip
 import io
 import json
+import unicodedata
 import zipfile
 from tempfile import TemporaryDirectory
 
@@ -11,6 +12,7 @@ import pandas as pd
 import pytest
 
 from arpent.inputs.manifest import find_files
+from arpent.inputs.previous import copy_previous
 
 HEADER = "id,property_type,surface_m2,postal_code,title\n"
 CLEAN = HEADER + 'a,house,90,01000,"Près du lac, ""calme"""\nb,apartment,40,75011,\n'
@@ -103,6 +105,7 @@ SAVED_FORMS = {
     "none": (CLEAN.replace("75011,", "75011,None").encode(), "csv"),
     "padded": (CLEAN.replace("75011,", "\u00a075011\t,n/a").encode(), "csv"),
     "french": (CLEAN.replace(HEADER, FRENCH_HEADER).encode("cp1252"), "untidy_csv"),
+    "accents_apart": (unicodedata.normalize("NFD", CLEAN).encode(), "csv"),
     "cp1252": (CLEAN.encode("cp1252"), "untidy_csv"),
     "utf16": (CLEAN.encode("utf-16"), "untidy_csv"),
     "utf16_unmarked": (CLEAN.encode("utf-16-be"), "untidy_csv"),
@@ -333,3 +336,25 @@ def test_insee_s_export_needs_a_column_a_quarter(tmp_path, period, is_read):
         assert (entry["problem"], entry["ignored_columns"]) == (None, [])
     else:
         assert "a column a quarter such as 2024-T1" in entry["problem"]
+
+
+def test_a_previous_build_reads_the_same_zipped(tmp_path):
+    published, copies = tmp_path / "published", tmp_path / "copies"
+    published.mkdir()
+    copies.mkdir()
+    rows = duckdb.sql("select 101.5 as index_raw, false as is_demo")
+    series = ("price_index_quarterly", "price_index_monthly")
+    for mart in (*series, "build_info", "strata", "zones", "sales"):
+        rows.write_parquet(str(published / f"{mart}.parquet"))
+    archive = zipped({f"last/{file.name}": file.read_bytes() for file in published.iterdir()})
+    settings = {"is_empty_run": False, "is_demo": False, "target_schema": "main"}
+
+    def copied(content):
+        (tmp_path / "last.zip").write_bytes(content)
+        given = settings | {"previous_path": [str(tmp_path / "last.zip")]}
+        return copy_previous(duckdb.connect(), given, tmp_path / "arpent.duckdb", copies)[0]
+
+    marts = duckdb.read_parquet(copied(archive)["copy_path"]).filter("mart like 'price_index%'")
+    assert marts.select("index_raw").fetchall() == [(101.5,), (101.5,)]
+    assert "not a zip file" in copied(archive[:-50])["problem"]
+    assert "give one warehouse or published folder" in copied(zipped({"a": ""}))["problem"]

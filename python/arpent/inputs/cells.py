@@ -27,8 +27,9 @@ _NULL_MARKERS = (
 # NA, NC, ND and NR are also cadastral sections.
 _SECTION_NULL_MARKERS = tuple(marker for marker in _NULL_MARKERS if len(marker) != 2)
 _BLANKS = " \t\r\n\u00a0\u202f\u200b\ufeff"
-# In a row whose cells each stand between two \x1f: a blank at the edge of one, or a marker.
-_NEEDS_CLEANING = "\x1f[{0}]|[{0}]\x1f|\x1f(?i:{1})\x1f".format(
+# In a row whose cells each stand between two \x1f: a blank at the edge of one, a marker, or an
+# accent apart from its letter, as a Mac may write it.
+_NEEDS_CLEANING = "\x1f[{0}]|[{0}]\x1f|\x1f(?i:{1})\x1f|[\u0300-\u036f]".format(
     _BLANKS, "|".join(map(re.escape, _NULL_MARKERS))
 )
 # Ends a number that `as_text` has padded with zeros. It is one of the blanks, and so is trimmed.
@@ -97,7 +98,7 @@ def _text(column: str, source: str | None) -> Expression:
     return (
         CaseExpression(~ColumnExpression("needs_cleaning"), cell)
         .when(is_missing, _NO_TEXT)
-        .otherwise(text)
+        .otherwise(FunctionExpression("nfc_normalize", text))
     )
 
 

@@ -48,6 +48,13 @@ def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
         yield Table(name, path)
 
 
+def check_archive(archive: zipfile.ZipFile, path: Path) -> None:
+    members = archive.infolist()
+    limits.check_unpacked_size(sum(member.file_size for member in members), path.stat().st_size)
+    if any(member.flag_bits & 1 for member in members):
+        raise InputError("the archive has a password: unpack it first")
+
+
 def _unpack_gzip(path: Path, name: str, scratch: Path) -> Iterator[Table]:
     """DuckDB would be slower at it, and would not see a wrong checksum or a missing end."""
     if path.name == _INFLATED:
@@ -64,9 +71,7 @@ def _unpack_gzip(path: Path, name: str, scratch: Path) -> Iterator[Table]:
 def _unpack_zip(path: Path, name: str, scratch: Path) -> Iterator[Table]:
     with zipfile.ZipFile(path) as archive:
         members = sorted(archive.infolist(), key=lambda member: member.filename)
-        limits.check_unpacked_size(sum(member.file_size for member in members), path.stat().st_size)
-        if any(member.flag_bits & 1 for member in members):
-            raise InputError("the archive has a password: unpack it first")
+        check_archive(archive, path)
         if workbooks.is_workbook(archive):
             workbooks.check_sheets(archive)
             limits.check_unpacked_size(workbooks.loaded_size(archive), path.stat().st_size)

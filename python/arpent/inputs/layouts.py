@@ -23,7 +23,7 @@ _DVF_ADDRESS = (
 )
 _POINT = {"latitude": ("latitude", "point"), "longitude": ("longitude", "point")}
 _DEPARTMENT = ("department_code", "department_name")
-_PROPERTY_TYPE = ("property_type", "any_type")
+_PROPERTY_TYPE = ("property_type", "any_type", "typology")
 
 _DVF_ROW = (
     ("date_mutation",),
@@ -174,6 +174,15 @@ PRICED_HOMES = Layout(
     guesses=_CARREZ_AS_SURFACE,
     shared=ADDRESS,
 )
+SCRAPED_ADVERTS = replace(
+    PRICED_HOMES,
+    guesses={
+        "property_type": ("any_category",),
+        "surface_m2": ("carrez_m2", "any_size"),
+        "address": ("any_place",),
+        "date": ("any_date",),
+    },
+)
 PURCHASE = ("purchase_price", "purchase_date")
 SUBJECTS = Layout(
     "arpent",
@@ -237,7 +246,7 @@ BAN = Layout(
 # Between layouts that fit a header equally well, the first is the file's.
 LAYOUTS_BY_INPUT = {
     "sales": (PRICED_HOMES, GEO_DVF, DVF_PLUS, DGFIP, DVF),
-    "listings": (PRICED_HOMES,),
+    "listings": (PRICED_HOMES, SCRAPED_ADVERTS),
     "subjects": (PURCHASES, SUBJECTS),
     "strata": (STRATA,),
     "commune_centres": (COMMUNE_CENTRES,),

@@ -14,7 +14,7 @@ from arpent.inputs.synonyms import SYNONYMS
 # In `column_names`, for a heading that is not to be read.
 IGNORE = "ignore"
 # A file may have these beside what they stand in for, and leave no doubt.
-_STAND_INS = ("department_name", "point", "deed_id", "any_number")
+_STAND_INS = ("department_name", "point", "deed_id", "any_number", "typology")
 
 Meanings = Mapping[str, tuple[str, ...]]
 

@@ -28,6 +28,8 @@ _UNIT = (
     r"[(\[]?(?:en |in )?(?:(?:k?€|eur|euros?)(?: ?/ ?m[²2])?|m[²2]|m\^2|sqm|km|ha|degr[ée]s"
     r"|m[èe]tres carr[ée]s|(?:jj|dd)/mm/(?:aaaa|yyyy)|(?:aaaa|yyyy)-mm(?:-jj|-dd)?)[)\]]?"
 )
+# What a row of units has for a column with none.
+_NO_UNIT = ("", "-", "--", "---", "$", "%")
 # The required columns that a row of totals may fill as a record does.
 _FIGURES = {
     *("price", "purchase_price", "surface_m2", "amount", "index_raw"),
@@ -61,6 +63,7 @@ class OddRows:
         self.positions = sorted({*leftmost, *match.positions.values()})
         self.sources = [fields[at] for at in self.positions]
         self._figures = {at for name, at in match.positions.items() if name in _FIGURES}
+        self._names = {at for name, at in match.positions.items() if name in _NAMES}
         choices = [set(choice) - _FIGURES - _NAMES for choice in match.layout.required]
         # For each thing that a record must say, such as its place, where it may say it.
         self._facts = [
@@ -114,8 +117,13 @@ class OddRows:
         labels = {at for at, cell in cells.items() if is_total_label(cell)}
         stated = [any(at in cells and at not in labels for at in fact) for fact in self._facts]
         label_places = {min(cells, default=0), *(at for fact in self._facts for at in fact)}
-        if labels & label_places and not all(stated):
+        has_words = any(
+            cell.lower() != cell.upper() for at, cell in cells.items() if at not in labels
+        )
+        if (labels & label_places) - self._names and not (all(stated) and has_words):
             return TOTALS
+        if cells and set(cells.values()) <= set(_NO_UNIT):
+            return UNITS
         if any(stated) and any(cells.get(at, "")[:1].isdigit() for at in self._figures):
             return None
         words = [cell for cell in cells.values() if not re.fullmatch(_UNIT, cell, re.IGNORECASE)]
@@ -132,4 +140,4 @@ class OddRows:
 
 def _is_filled(field: str) -> Expression:
     cell = ColumnExpression(field)
-    return cell.isnotnull() & (cell != ConstantExpression(""))
+    return cell.isnotnull() & cell.isnotin(*map(ConstantExpression, _NO_UNIT))

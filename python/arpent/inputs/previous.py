@@ -1,22 +1,27 @@
 """Copy what the index needs of an earlier build, before this one replaces any of it."""
 
 import glob
+import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from arpent.inputs import InputError, limits
-from arpent.inputs.manifest import Entry
+from arpent.inputs.containers import check_archive
+from arpent.inputs.manifest import DAMAGE, Entry
 from arpent.inputs.standing import SERIES, keep_standing
+from arpent.inputs.streams import first_bytes
 from arpent.runtime.errors import ArpentError, first_line
 from arpent.warehouse import Warehouse, open_warehouse
 
 Marts = dict[str, DuckDBPyRelation]
 
+_FAULTS = (ArpentError, InputError, *DAMAGE)
 _INDEX = (*SERIES, "build_info")
 _REQUIRED = (*_INDEX, "strata", "zones", "sales")
 _MARTS = (*_REQUIRED, "seasonal_factors", "index_contributions")
@@ -50,7 +55,7 @@ def copy_previous(
     else:
         try:
             _copy_given(session, settings, warehouse, copies)
-        except (ArpentError, InputError, OSError, duckdb.Error) as error:
+        except _FAULTS as error:
             return [{"file_id": 0, "problem": f"previous_path: {first_line(error)}"}]
     return [
         {"file_id": 0, "input_name": "previous", "layout": name, "copy_path": str(path)}
@@ -121,6 +126,15 @@ def _open(
         with duckdb.connect() as connection:
             yield connection, _files(connection, path)
         return
+    if path.is_file() and not path.is_relative_to(folder) and first_bytes(path).startswith(b"PK"):
+        with (
+            TemporaryDirectory(dir=folder) as scratch,
+            _open(
+                _unzipped(path, Path(scratch)), session, warehouse, target_schema, folder
+            ) as opened,
+        ):
+            yield opened
+        return
     file = path / "arpent.duckdb" if path.is_dir() else path
     if file.resolve() == warehouse.resolve():
         own = Warehouse(session, target_schema)
@@ -131,6 +145,18 @@ def _open(
             yield other.session, _marts(other)
     else:
         raise ArpentError(f"there is no warehouse or published folder at {path.absolute()}")
+
+
+def _unzipped(path: Path, folder: Path) -> Path:
+    """A published folder or a warehouse, as CI services hand them on."""
+    with zipfile.ZipFile(path) as archive:
+        check_archive(archive, path)
+        archive.extractall(folder)
+    builds = [file.parent for file in folder.rglob(f"{SERIES[0]}.parquet")]
+    found = builds or [file for file in folder.rglob("*.duckdb") if not file.name.startswith(".")]
+    if len(found) != 1:
+        raise ArpentError("give one warehouse or published folder")
+    return found[0]
 
 
 def _marts(warehouse: Warehouse) -> Marts:

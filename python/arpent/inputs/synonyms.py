@@ -92,14 +92,23 @@ _TABLE: dict[str, tuple[str, str]] = {
         "real estate type, estate type, type de propriété, libellé type local, type d'habitation",
     ),
     # Of the home, unless another column says that: a site's `type` may be that of the advertiser.
-    "any_type": ("type", "typologie"),
+    "any_type": ("type", ""),
+    "typology": ("", "typologie"),
+    # What scrapers write. These are guessed at, in adverts that could not be read without them.
+    "any_category": ("catégorie, category, category name, bien, nature", ""),
+    "any_size": (_area("area, size, taille, surface totale"), ""),
+    "any_place": ("localisation, location, lieu, emplacement", ""),
+    "any_date": (
+        "date de création, creation date, created at, index date, date de scraping, scraped at, "
+        "date de collecte, date d'extraction, date de mise à jour, modification date, updated at",
+        "",
+    ),
     "surface_m2": (
         _area("surface habitable, surface, superficie habitable, superficie"),
         _area(
             "living area, living space, surface area, surface du logement, surface du bien, "
-            "surface hab, SHAB, square, area, size"
-        )
-        + ", m²",
+            "surface hab, SHAB, square"
+        ),
     ),
     "built_area": (
         "",
