@@ -6,6 +6,16 @@ with files as (
 
 ),
 
+-- The `subjects` selector may run on the table of a version that had no `last_month`.
+quality as (
+
+    select * from {{ ref('data_quality') }}
+    union all by name
+    select null::date as last_month
+    where false
+
+),
+
 demo as (
 
     select '{{ demo_notice() }}' as message
@@ -38,8 +48,8 @@ incomplete_months as (
             count(*), count(distinct area_id), strftime(max(month), '%Y-%m'),
             min_by(area_level || ' ' || area_id, (-epoch(month), area_level = 'commune', area_id))
         ) as message
-    from {{ ref('data_quality') }}
-    where status != 'ok' and last_month = month
+    from quality
+    where status != 'ok' and coalesce(last_month, month) = month
     having count(*) > 0
     union all
     select
@@ -47,7 +57,7 @@ incomplete_months as (
             'There is no sale from {} to {}, in {} areas: see data_quality.',
             strftime(month, '%Y-%m'), strftime(last_month, '%Y-%m'), count(*)
         ) as message
-    from {{ ref('data_quality') }}
+    from quality
     where last_month > month
     group by month, last_month
 
