@@ -13,8 +13,9 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from arpent.inputs.cells import no_rows
 from arpent.inputs.demo.files import write_demo
 from arpent.inputs.layouts import LAYOUTS
-from arpent.inputs.manifest import SCHEMA, Entry, find_files, with_problem
+from arpent.inputs.manifest import SCHEMA, find_files, with_problem
 from arpent.inputs.previous import copy_previous
+from arpent.inputs.reuse import Entry
 from arpent.inputs.tables import GivenTable, tables_by_input
 from arpent.runtime.dbt_context import Relation
 from arpent.runtime.executor import Executor
@@ -75,7 +76,8 @@ def _load(
     # Warehouses may share a folder, and targets a warehouse.
     own_name = quote(f"{model.schema}.{model.identifier}", safe="")
     folder = make_work_folder(warehouse.parent) / "inputs" / warehouse.name / own_name / uuid4().hex
-    found = find_files(session, paths, str(folder), first_file_id, tables, settings["column_names"])
+    earlier, names = sorted(folder.parent.glob("*")), settings["column_names"]
+    found = find_files(session, paths, str(folder), first_file_id, tables, names, earlier)
     entries = found.to_pylist()
     entries += list(_blank_copies(session, list(paths), entries, folder))
     if with_previous:

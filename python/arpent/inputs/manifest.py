@@ -20,11 +20,10 @@ from arpent.inputs import InputError, UnknownLayoutError, containers, files, pat
 from arpent.inputs.column_names import layouts_with
 from arpent.inputs.layouts import INSEE_DOWNLOADS
 from arpent.inputs.matching import Layout
+from arpent.inputs.reuse import Copies, Entry
 from arpent.inputs.tables import GivenTable
 from arpent.runtime.errors import first_line
 from arpent.runtime.executor import with_progress
-
-Entry = dict[str, object]
 
 SCHEMA = pa.schema(
     {
@@ -69,8 +68,12 @@ def find_files(
     first_file_id: int = 1,
     tables: Mapping[str, GivenTable | str] | None = None,
     column_names: str | None = None,
+    earlier_copies: Sequence[Path] = (),
 ) -> pa.Table:
-    """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback."""
+    """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback.
+
+    `earlier_copies` are what `copies` was in earlier runs, whose work is not done again.
+    """
     try:
         layouts = layouts_with(column_names)
     except InputError as error:
@@ -85,9 +88,10 @@ def find_files(
             except InputError as error:
                 entries.append({"problem": f"{input_name}_path: {error}"})
                 continue
-            read = pool.map(
-                partial(_read_file, session, input_name, layouts[input_name], folder), found
-            )
+            earlier = [run / input_name for run in earlier_copies]
+            kept = Copies(Path(folder), earlier, reading=(input_name, column_names))
+            parse = partial(_read_file, session, input_name, layouts[input_name], folder)
+            read = pool.map(partial(kept.of, read=parse), found)
             for file in with_progress("files read", read):
                 entries += [{"input_name": input_name, **entry} for entry in file]
             if tables and input_name in tables:

@@ -13,7 +13,8 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from arpent.inputs import InputError, limits
 from arpent.inputs.containers import check_archive
-from arpent.inputs.manifest import DAMAGE, Entry
+from arpent.inputs.manifest import DAMAGE
+from arpent.inputs.reuse import Entry
 from arpent.inputs.standing import SERIES, keep_standing
 from arpent.inputs.streams import first_bytes
 from arpent.runtime.errors import ArpentError, first_line
