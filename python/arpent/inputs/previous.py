@@ -22,7 +22,7 @@ from arpent.warehouse import Warehouse, open_warehouse
 
 Marts = dict[str, DuckDBPyRelation]
 
-_FAULTS = (ArpentError, InputError, *DAMAGE)
+_FAULTS: tuple[type[Exception], ...] = (ArpentError, InputError, *DAMAGE)
 _INDEX = (*SERIES, "build_info")
 _REQUIRED = (*_INDEX, "strata", "zones", "sales")
 _MARTS = (*_REQUIRED, "seasonal_factors", "index_contributions")
