@@ -162,7 +162,10 @@ def test_a_rebuild_changes_only_the_marts_that_were_corrected(made, rebuilt, dat
 
     assert changed - CORRECTED == {"input_files"}
     # The demo has gained a file.
-    files = "select * exclude (source_file) from input_files where input_name != 'addresses'"
+    files = (
+        "select input_name, layout, rows_read, rows_used, rows_excluded, ignored_columns "
+        "from input_files where input_name != 'addresses'"
+    )
     assert sorted(rows(now, files), key=str) == sorted(rows(before, files), key=str)
     strata = "from strata where commune_code[:2] = '33' order by all"
     assert rows(now, strata) == rows(before, strata)
