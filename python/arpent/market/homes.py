@@ -77,9 +77,9 @@ def to_homes(sales: pa.Table, subjects: pa.Table, variables: Iterable[str]) -> t
         )
 
     def floats(name: str) -> Floats:
-        values = column(name)
-        if values.null_count == len(values):
-            return np.full(len(values), np.nan)
+        # A build that stops at a bad file leaves the terms of this version with earlier sales.
+        if name not in sales.column_names or (values := column(name)).null_count == len(values):
+            return np.full(len(sales) + len(subjects), np.nan)
         return np.asarray(values.cast(pa.float64()).to_numpy(), dtype=np.float64)
 
     def numbered(name: str) -> Integers:

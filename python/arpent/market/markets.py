@@ -103,10 +103,14 @@ def value_market(
 ) -> pa.Table:
     """A cut-off that `fits` lacks, which is that of a subject dated in the past, is fitted here.
 
-    So is every cut-off of a warehouse whose fits have no tails.
+    So is one whose fit is of an earlier version, and has no tails or other terms.
     """
     study = _Study(market, subjects)
-    stored = {row["cutoff"]: _restore(row) for row in fits.to_pylist() if "base_tails" in row}
+    stored = {
+        row["cutoff"]: _restore(row)
+        for row in fits.to_pylist()
+        if "base_tails" in row and row["terms"] == study.terms.names
+    }
     return pa.concat_tables(
         study.value(
             cutoff, stored.get(cutoff) or study.fit(cutoff), list_comparables=list_comparables
