@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
--- DuckDB works out a plain expression after the join, for every row, even from a materialized CTE. It cannot do so
--- with an aggregate, which makes the deeds three times as fast.
+-- DuckDB may work out a plain expression after the join, for every row, even from a materialized CTE, and the deeds
+-- then take four times as long. It cannot do so with an aggregate.
 with files as (
 
     select
