@@ -113,7 +113,7 @@ def test_a_gap_of_years_is_one_line(years_apart):
     assert quality.filter("status != 'ok'").select("area_id, month, last_month").fetchall() == [
         ("33", date(2021, 7, 1), date(2024, 12, 1))
     ]
-    assert "There is no sale from 2021-07 to 2024-12, in 1 areas" in log
+    assert "There is no sale from 2021-07 to 2024-12, as in department 33" in log
     assert "months are missing" not in log
 
 

@@ -48,7 +48,9 @@ own as (
     from dates
     cross join unnest([true, false]) as kinds (is_placed)
     left join mirrored
-        on dates.market = mirrored.market and kinds.is_placed = mirrored.is_placed and dates.known_from >= mirrored.known_from
+        on
+            dates.market = mirrored.market and kinds.is_placed = mirrored.is_placed
+            and dates.known_from >= mirrored.known_from
     group by all
 
 )

@@ -54,8 +54,9 @@ incomplete_months as (
     union all
     select
         format(
-            'There is no sale from {} to {}, in {} areas: see data_quality.',
-            strftime(month, '%Y-%m'), strftime(last_month, '%Y-%m'), count(*)
+            'There is no sale from {} to {}, as in {}: data_quality lists the areas.',
+            strftime(month, '%Y-%m'), strftime(last_month, '%Y-%m'),
+            min_by(area_level || ' ' || area_id, (area_level = 'commune', area_id))
         ) as message
     from quality
     where last_month > month
