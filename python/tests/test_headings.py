@@ -288,3 +288,9 @@ def test_pages_survive_a_round_trip_through_pandas(read, tmp_path):
     entry, rows = read((tmp_path / "pages").read_bytes())
     assert entry["page_count"] == 3
     assert [row["page"] for row in rows][:8] == [1, 1, 1, 1, 2, 2, 2, 3]
+
+
+def test_the_terms_of_an_advert_may_be_in_several_columns(headings_read):
+    _, found = headings_read("date;prix;type;surface;cp;viager;adType;immo_sell_type", "listings")
+    terms = [found[column] for column in ("is_life_annuity", "advert_type", "sale_terms")]
+    assert terms == ["viager", "adType", "immo_sell_type"]

@@ -165,7 +165,7 @@ _CARREZ_AS_SURFACE = {"surface_m2": ("carrez_m2",)}
 PRICED_HOMES = Layout(
     "arpent",
     required=(*_HOME, ("date",), ("price",)),
-    optional=(*_CHARACTERISTICS, "sale_terms"),
+    optional=(*_CHARACTERISTICS, "sale_terms", "is_life_annuity", "advert_type"),
     meanings={
         **_HOME_MEANINGS,
         "date": ("sale_date", "advert_date", "valuation_date"),

@@ -202,6 +202,8 @@ _TABLE: dict[str, tuple[str, str]] = {
         "type de vente, mode de vente, type de transaction",
         "immo sell type, sale type",
     ),
+    "is_life_annuity": ("viager, en viager, vente en viager", "life annuity, is viager"),
+    "advert_type": ("type d'annonce", "ad type, type d'offre, transaction type"),
     "code_type_local": ("", "code_type_"),
     "code_nature_culture": ("", "nature culture"),
     "code_nature_culture_speciale": ("", "nature culture spéciale"),
