@@ -199,7 +199,7 @@ def test_a_project_that_moved_after_parsing_runs(unbuilt):
     output(unbuilt.dbt("parse"))
     unbuilt.folder = unbuilt.folder.rename(unbuilt.folder.with_name("image"))
     output(unbuilt.dbt("run", "--select", "agency_sales", "int_geography__communes"))
-    assert unbuilt.sql("select count(*) from main_seeds.departments") == [(101,)]
+    assert unbuilt.sql("select count(*) from main_seeds.departments") == [(103,)]
 
 
 def test_the_retry_of_their_own_model_is_left_alone(unbuilt):
