@@ -1,9 +1,19 @@
-{# Prints the first notes of a build, so that nobody takes the demo for their data or misses a gap. #}
+{#
+    Prints the first notes of a build, so that nobody takes the demo for their data or misses a gap.
+    Each topic on headings has a count of its own, so that it neither hides the other notes nor is hidden by them.
+#}
 {% macro log_build_notes(results, most=12) %}
     {% for result in results if result.node.unique_id == 'model.arpent.build_notes' and result.status == 'success' %}
-        {% set notes = run_query(
-            'select topic, message, count(*) over () from ' ~ result.node.relation_name ~ ' order by note_number limit ' ~ most
-        ) %}
+        {% set first_notes %}
+            select topic, message, count(*) over ()
+            from {{ result.node.relation_name }}
+            qualify {{ most }} >= row_number() over (
+                partition by if(topic in ('ambiguous_headings', 'renamed_columns', 'ignored_columns'), topic, '')
+                order by note_number
+            )
+            order by note_number
+        {% endset %}
+        {% set notes = run_query(first_notes) %}
         {% for topic, message, total in notes %}
             {#- `dbt build` gets this warning from a test, which `dbt run` does not run. -#}
             {% if topic == 'incomplete_months' and flags.WHICH == 'run' %}
@@ -13,8 +23,8 @@
             {% else %}
                 {{ log('Arpent: ' ~ message, info=true) }}
             {% endif %}
-            {% if loop.last and total > most %}
-                {{ log('Arpent: ' ~ (total - most) ~ ' more notes are in the build_notes table.', info=true) }}
+            {% if loop.last and total > loop.length %}
+                {{ log('Arpent: ' ~ (total - loop.length) ~ ' more notes are in the build_notes table.', info=true) }}
             {% endif %}
         {% endfor %}
     {% else %}

@@ -26,6 +26,12 @@ Réf;Type;Surface;Pièces;Code postal;Date de l'acte;Terrain
 Total;Appartement;50;2;37000;31/12/2024;voir acte
 TOTAL GÉNÉRAL;110
 """
+EXTRACT = """date,prix,type_local,surface,code_postal
+2024-03-18,91000,Appartement,52,23000
+2024-03-18,91000,Dépendance,,23000
+2024-03-19,300000,Maison,70,23000
+2024-03-19,300000,Maison,85,23000
+"""
 COLUMN_NAMES = {"signé le": "date", "NET": "prix", "subjects:Terrain": "ignore"}
 
 
@@ -33,10 +39,12 @@ def build_cases(folder):
     shutil.copytree(CASES, folder, dirs_exist_ok=True)
     (folder / "my-sales.csv").write_text(MY_SALES, "utf-8")
     (folder / "my-homes.csv").write_text(MY_HOMES, "utf-8")
+    (folder / "extract.csv").write_text(EXTRACT, "utf-8")
+    (folder / "no-sale.json").write_text('{"resultats": []}', "utf-8")
     built = Warehouse(folder).build(
         *("build_notes", "excluded_rows", "excluded_sales", "listings", "subjects"),
         with_market=True,
-        sales_path=[*SALES, "my-sales.csv"],
+        sales_path=[*SALES, "my-sales.csv", "extract.csv", "no-sale.json"],
         listings_path=["adverts-leboncoin-headings.csv", "adverts-dvf-headings.csv"],
         subjects_path=["subjects-*dvf-headings.csv", "my-homes.csv"],
         column_names=json.dumps(COLUMN_NAMES),
@@ -88,6 +96,20 @@ def test_dvf_with_one_heading_changed(built):
         ("2023-952", 79_000, None),
         ("2023-951", 178_000, 710),
     ]
+
+
+def test_dvf_under_our_own_headings_is_grouped_into_deeds(built):
+    assert sales_of(built, "extract.csv", "price, outbuildings") == [(91_000, 1)]
+
+
+def test_the_notes_on_headings_are_printed_however_many_come_first(built):
+    printed = (built.folder / "output.txt").read_text("utf-8")
+    every_note = [note for (note,) in built.rows("select message from build_notes")]
+    on_headings = notes(built, "renamed_columns") + notes(built, "ignored_columns")
+    assert len(every_note) > 12
+    assert [note for note in on_headings if note not in printed] == []
+    unprinted = [note for note in every_note if note not in printed]
+    assert (f"Arpent: {len(unprinted)} more notes" in printed) == bool(unprinted)
 
 
 def test_an_export_in_pages(built):

@@ -104,6 +104,7 @@ def test_dvf_is_known_under_the_names_that_tools_give_it(headings_read, rename):
         ("date_mutation;valeur_fonciere;type_local;surface_reelle_bati;cp;étage;DPE", "geo_dvf"),
         ("datemut;prix;l_codinsee;codtypbien;sbati", "dvf_plus"),
         ("date;prix;type;surface;cp;section", "arpent"),
+        ("date;prix;type_local;surface;cp", "arpent"),
         ("date;prix;type;surface;cp;valeur foncière", "arpent"),
         ("id_mutation;date;price;property_type;surface_m2;postal_code", "arpent"),
         ("date de vente;valeur foncière;type de bien;surface;cp;étage;DPE", "arpent"),
@@ -128,6 +129,9 @@ def test_an_id_that_may_number_the_rows_is_not_that_of_a_deed(headings_read):
         ("prix d'achat;Date de l'acte;Date d'achat", "date", None, None),
         ("Surface Carrez;Surface utile", "surface_m2", "Surface Carrez", "was read as that"),
         ("Surface Carrez;Surface reelle bati", "surface_m2", "Surface reelle bati", None),
+        ("Surface utile", "surface_m2", "Surface utile", "was read as that"),
+        ("Surface Carrez du 1er lot", "surface_m2", "Surface Carrez du 1er lot", "read as that"),
+        ("surf_bati", "surface_m2", "surf_bati", None),
         ("Surface;Surface habitable", "surface_m2", "Surface habitable", "may both be"),
         ("surface_m2;Surface habitable", "surface_m2", "surface_m2", None),
         ("surface_m2.1;surface_m2", "surface_m2", "surface_m2", "may both be"),
@@ -183,7 +187,7 @@ def test_the_user_says_what_a_heading_is(headings_read, names, changes):
 @pytest.mark.parametrize("name", ["price", "valeur_fonciere"])
 def test_any_name_of_a_column_serves_in_any_layout_and_in_a_table(tmp_path, name):
     session = duckdb.connect()
-    for date, column in (("date_mutation", "valeur_fonciere"), ("date", "price")):
+    for date, column in (("date_mutation", "valeur_fonciere"), ("date", name)):
         rows = session.sql(f"select 1 as {date}, 7 as px, 1 as type, 1 as surface, 1 as cp")
         tables = {"sales": GivenTable("sales_table", "mine", rows)}
         names = json.dumps({"px": name})
@@ -230,6 +234,14 @@ HOMES = "prêt;type;surface;cp;état\na;maison;90;01000;\nb;maison;80;01000;\n"
         (";;170;01000 Total;", "total_row"),
         ("Moyenne;;85;;", "total_row"),
         (";;170;;", "total_row"),
+        (";;170,4 m²;;", "total_row"),
+        (";;70;;", None),
+        ("Somme;;170;;", "total_row"),
+        (";Ensemble;170;;", "total_row"),
+        ("Surface moyenne;;85;;", "total_row"),
+        ("2 biens;;170;;", "total_row"),
+        ("Somme;;70;80000;", None),
+        ("Ensemble Les Lilas;maison;70;;", None),
         (";;m²;;", "unit_row"),
         (";;-;-;", "unit_row"),
         ("c;-;-;-;", None),

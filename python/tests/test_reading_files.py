@@ -210,7 +210,7 @@ UNUSABLE_FILES = {
     "truncated_zip": (lambda: zipped({"a.csv": LONG_FILE})[:-5000], "damaged"),
     "truncated_xlsx": (lambda: workbook(a=CLEAN_CELLS)[:-100], "damaged"),
     "truncated_json": (lambda: json.dumps(FEATURES).encode()[:-9], "damaged"),
-    "other_json": (lambda: b'{"results": []}', "no GeoJSON feature"),
+    "other_json": (lambda: b'{"error": "quota"}', "no GeoJSON feature"),
     "deep_json": (
         lambda: b'{"features": [{"properties": {"a": ' + b"[" * 50_000 + b"]" * 50_000 + b"}}]}",
         "nested over the limit of 100 levels",

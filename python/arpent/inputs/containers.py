@@ -27,6 +27,8 @@ class Table:
     name: str
     path: Path
     is_sheet: bool = False
+    # A web service's answer with no record has no headings either.
+    is_empty_answer: bool = False
 
 
 def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
@@ -41,7 +43,8 @@ def unpack(path: Path, name: str, scratch: Path) -> Iterator[Table]:
     elif start.startswith(_OLD_WORKBOOK):
         yield from _sheets(path, name, scratch)
     elif geojson.is_json(path):
-        yield Table(name, geojson.write_records(path, Path(mkdtemp(dir=scratch), "records")))
+        records = geojson.write_records(path, Path(mkdtemp(dir=scratch), "records"))
+        yield Table(name, records, is_empty_answer=not records.stat().st_size)
     elif sdmx.is_sdmx(path):
         yield Table(name, sdmx.write_series(path, Path(mkdtemp(dir=scratch), "series")))
     else:

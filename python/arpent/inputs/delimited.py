@@ -6,13 +6,13 @@ DuckDB can skip bad rows itself, but one stray quote then swallows the good rows
 import csv
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Self
 
-from arpent.inputs import InputError, UnknownLayoutError, limits
+from arpent.inputs import InputError, UnknownLayoutError, limits, sample
 from arpent.inputs.headings import heading_key
 from arpent.inputs.layouts import recognise
 from arpent.inputs.matching import Layout, Match
@@ -79,9 +79,11 @@ def find_header(path: Path, layouts: Sequence[Layout]) -> Header:
         while len(headings) > limits.MAX_COLUMNS and not headings[-1].strip():
             headings.pop()
         limits.check_columns(len(headings))
+        header = Header(layout, headings, delimiter, line_count)
         if _start_with_row_names(list(reader), len(headings)):
-            return Header(layout, ["", *headings], delimiter, line_count, has_row_names=True)
-        return Header(layout, headings, delimiter, line_count)
+            header = replace(header, headings=["", *headings], has_row_names=True)
+        rows = filter(None, islice(read_records(path, header), sample.MAX_ROWS))
+        return replace(header, layout=recognise(header.names, layouts, rows))
     raise min(errors)[-1] if errors else UnknownLayoutError("the file is empty")
 
 

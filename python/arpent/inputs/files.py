@@ -18,7 +18,7 @@ from duckdb import (
     StarExpression,
 )
 
-from arpent.inputs import InputError, delimited, limits, streams
+from arpent.inputs import InputError, delimited, limits, sample, streams
 from arpent.inputs.cells import conform
 from arpent.inputs.coordinates import with_degrees
 from arpent.inputs.delimited import Header
@@ -76,7 +76,9 @@ def copy_table(
 def copy_typed_rows(
     session: DuckDBPyConnection, rows: DuckDBPyRelation, layouts: Sequence[Layout], folder: str
 ) -> InputFile:
-    header = Header(recognise(delimited.tidy_names(rows.columns), layouts), rows.columns)
+    names = delimited.tidy_names(rows.columns)
+    first_rows = _filled_rows(rows.limit(sample.MAX_ROWS), read=()).select("* exclude is_malformed")
+    header = Header(recognise(names, layouts, first_rows.fetchall()), rows.columns)
     read = header.match.positions.values()
     return _write(session, _filled_rows(rows, read), header, "parquet", folder)
 
@@ -142,7 +144,7 @@ def _write(
     row_count, empty_rows = _count_rows(session, copy, header)
     suspects = _numbered(session, copy).filter("odd_row is not null")
     texts = dict(suspects.select("row_number, odd_row").fetchall())
-    kinds = odd_rows.kinds(texts, row_count)
+    kinds = odd_rows.kinds(texts, _numbered(session, copy), row_count)
     headers = sorted(number for number, kind in kinds.items() if kind == HEADER)
     is_in_order = all(odd_rows.is_in_order(texts[number]) for number in headers)
     if reader == "csv" and (empty_rows or not is_in_order):

@@ -2,11 +2,9 @@
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 import ijson
 from shapely.errors import ShapelyError
@@ -14,14 +12,10 @@ from shapely.geometry import shape
 
 from arpent.inputs import InputError, limits
 from arpent.inputs.cells import as_text
-from arpent.inputs.json_text import JsonText
+from arpent.inputs.json_records import Record, find_records
 from arpent.inputs.layouts import COMMUNE_CENTRES
 from arpent.inputs.streams import open_text
 
-Record = dict[str, Any]
-
-# Where GeoJSON and the usual web services put their records, as ijson names places.
-_USUAL_LISTS = {"item", *(f"{key}.item" for key in ("features", "resultats", "results", "records"))}
 # Where a feature and a record of Opendatasoft put their own fields.
 _ENVELOPES = ("properties", "fields")
 _AXES = ("longitude", "latitude")
@@ -33,12 +27,18 @@ def is_json(path: Path) -> bool:
 
 
 def write_records(path: Path, table: Path) -> Path:
-    """One row a record. That of a feature has its properties, and the centre of its geometry."""
+    """One row a record. That of a feature has its properties, and the centre of its geometry.
+
+    An empty list of records gives an empty file.
+    """
     try:
-        place = _place_of_records(path)
+        records = find_records(path)
+        if not records:
+            table.touch()
+            return table
         names: dict[str, None] = {}
         has_geometry, size = False, path.stat().st_size
-        for count, record in enumerate(_records(path, place), 1):
+        for count, record in enumerate(records(), 1):
             names |= dict.fromkeys(_fields(record))
             has_geometry |= "geometry" in record
             limits.check_columns(len(names))
@@ -53,32 +53,11 @@ def write_records(path: Path, table: Path) -> Path:
         with table.open("w", encoding="utf-8", newline="") as file:
             writer = csv.DictWriter(file, [*names, *axes], extrasaction="ignore")
             writer.writeheader()
-            for record in _records(path, place):
+            for record in records():
                 writer.writerow((_centre(record) if axes else {}) | _fields(record))
     except (ijson.JSONError, UnicodeError) as error:
         raise InputError("the file is damaged (its JSON is cut short or not valid)") from error
     return table
-
-
-def _place_of_records(path: Path) -> str:
-    """A usual list, else the top if it has a record a line, else the longest list of objects."""
-    objects: Counter[str] = Counter()
-    text = JsonText(path)
-    for place, event, _ in ijson.parse(ijson.from_iter(text), multiple_values=True):
-        if event == "start_map" and (not place or place.endswith("item")):
-            text.start_record()
-            objects[place] += 1
-            if place in _USUAL_LISTS or objects[""] > 1:
-                return str(place)
-    lists = [place for place, _ in objects.most_common() if place.count("item") == 1]
-    return next(iter(lists), "item")
-
-
-def _records(path: Path, place: str) -> Iterator[Record]:
-    text = JsonText(path)
-    for item in ijson.items(ijson.from_iter(text), place, use_float=True, multiple_values=True):
-        text.start_record()
-        yield item if isinstance(item, dict) else {}
 
 
 def _fields(record: Record) -> Record:

@@ -15,6 +15,8 @@ _RENAMINGS = re.compile(
     r"|(?:\.+\d+|[._][xy])$",
     re.IGNORECASE,
 )
+_IN_FULL = {"surf": "surface", "dt": "date"}
+_ABBREVIATION = re.compile(r"^(?:surf(?!ace)|dt)")
 
 
 @lru_cache(maxsize=4096)
@@ -28,7 +30,8 @@ def given_keys(heading: str) -> tuple[str, ...]:
     """The keys to look a file's heading up by, from the most faithful to the loosest."""
     original = _RENAMINGS.sub("", heading)
     forms = (heading, _SMALL_WORDS.sub("", heading), original, _SMALL_WORDS.sub("", original))
-    return tuple(map(heading_key, forms))
+    keys = tuple(map(heading_key, forms))
+    return (*keys, _ABBREVIATION.sub(lambda short: _IN_FULL[short[0]], keys[-1]))
 
 
 @lru_cache(maxsize=4096)

@@ -1,10 +1,11 @@
 """The input layouts, and how a header tells them apart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from arpent.inputs import InputError, UnknownLayoutError
+from arpent.inputs import InputError, UnknownLayoutError, dvf_or_own
 from arpent.inputs.matching import Layout, Match
+from arpent.inputs.sample import Sample
 
 ADDRESS_PARTS = (
     "street_number",
@@ -77,9 +78,14 @@ DVF = Layout(
         "adresse_code_voie": ("street_code",),
         **_POINT,
     },
+    guesses={
+        "valeur_fonciere": ("any_amount",),
+        "surface_reelle_bati": ("carrez_m2", "usable_area"),
+    },
     marks=(
         *("id_mutation", "date_mutation", "nature_mutation", "numero_disposition"),
-        *("valeur_fonciere", "surface_reelle_bati", "code_type_local", "code_nature_culture"),
+        *("valeur_fonciere", "surface_reelle_bati", "code_nature_culture"),
+        *("type_local", "code_type_local"),
     ),
     shared=_DVF_ADDRESS,
 )
@@ -111,6 +117,7 @@ DVF_PLUS = Layout(
         "sterr": ("land_m2",),
         "libnatmut": ("nature_mutation",),
     },
+    guesses={"valeurfonc": ("any_amount",)},
     marks=("datemut", "valeurfonc", "l_codinsee", "codtypbien", "sbati"),
 )
 
@@ -161,7 +168,7 @@ _HOME_MEANINGS = {
     "street_number": ("street_number", "any_number"),
     **_POINT,
 }
-_CARREZ_AS_SURFACE = {"surface_m2": ("carrez_m2",)}
+_OTHER_AREAS = ("carrez_m2", "usable_area", "lot1_surface_carrez")
 PRICED_HOMES = Layout(
     "arpent",
     required=(*_HOME, ("date",), ("price",)),
@@ -171,14 +178,16 @@ PRICED_HOMES = Layout(
         "date": ("sale_date", "advert_date", "valuation_date"),
         "sale_terms": ("sale_terms", "nature_mutation"),
     },
-    guesses=_CARREZ_AS_SURFACE,
+    # Not the area of a lot: sales that have no other are DVF's, with their houses left blank.
+    guesses={"price": ("any_amount",), "surface_m2": ("carrez_m2", "usable_area")},
     shared=ADDRESS,
 )
 SCRAPED_ADVERTS = replace(
     PRICED_HOMES,
     guesses={
         "property_type": ("any_category",),
-        "surface_m2": ("carrez_m2", "any_size"),
+        "price": ("any_amount",),
+        "surface_m2": (*_OTHER_AREAS, "any_size"),
         "address": ("any_place",),
         "date": ("any_date",),
     },
@@ -190,7 +199,7 @@ SUBJECTS = Layout(
     required=(("property_type",), ("surface_m2", "purchase_price"), _PLACE),
     optional=("date", "radius_km", *PURCHASE, *_CHARACTERISTICS),
     meanings=_HOME_MEANINGS | {"date": ("valuation_date",)},
-    guesses=_CARREZ_AS_SURFACE | {"date": ("sale_date", "advert_date")},
+    guesses={"surface_m2": _OTHER_AREAS, "date": ("sale_date", "advert_date")},
     hints={"date": ("sale_date",)},
     keeps_other_columns=True,
     shared=ADDRESS,
@@ -200,7 +209,7 @@ PURCHASES = replace(
     required=(("property_type",), ("purchase_price",), _PLACE),
     optional=("surface_m2", *SUBJECTS.optional),
     # Beside a purchase, the date of a deed or of a signature is not the one to value the home on.
-    guesses=_CARREZ_AS_SURFACE,
+    guesses={"surface_m2": _OTHER_AREAS},
     hints={"purchase_date": ("sale_date",)},
 )
 STRATA = Layout(
@@ -243,7 +252,7 @@ BAN = Layout(
     },
 )
 
-# Between layouts that fit a header equally well, the first is the file's.
+# The first that fits a header is the file's, but for sales that fit both DVF and our own layout.
 LAYOUTS_BY_INPUT = {
     "sales": (PRICED_HOMES, GEO_DVF, DVF_PLUS, DGFIP, DVF),
     "listings": (PRICED_HOMES, SCRAPED_ADVERTS),
@@ -261,27 +270,33 @@ LAYOUTS = LAYOUTS_BY_INPUT | {"official_index": (INSEE_INDEX,), "addresses": (BA
 INSEE_DOWNLOADS = ("urban_units", "legacy_index", "official_index")
 
 
-def recognise(header: Sequence[str], layouts: Sequence[Layout]) -> Layout:
-    """The layout that a header has, or an error that says what it lacks."""
+def recognise(
+    header: Sequence[str], layouts: Sequence[Layout], rows: Iterable[Sequence[str | None]] = ()
+) -> Layout:
+    """The layout that a header has, or an error that says what it lacks.
+
+    Its first `rows` settle what the header leaves open.
+    """
     matches = [layout.match(header) for layout in layouts]
-    # Forms of one layout have the same columns, and the first that fits speaks for them.
-    fitting: dict[tuple[str, ...], Match] = {}
-    for match in matches:
-        if not match.missing:
-            fitting.setdefault(tuple(match.layout.columns), match)
+    fitting = [match for match in matches if not match.missing]
     if not fitting:
         raise _refusal(header, matches)
-    match = max(fitting.values(), key=lambda match: match.strength)
+    match, sample = fitting[0], Sample.of(rows)
+    if forms_of_dvf := [other for other in fitting if other.layout.marks]:
+        dvf = max(forms_of_dvf, key=lambda form: len(form.marks))
+        match = dvf if match.layout.marks else dvf_or_own.choose(dvf, match, sample)
     for first, *others in match.required_columns:
         if not others and match.is_repeated(first):
             raise InputError(f"column {header[match.positions[first]]} appears twice: keep one")
-    return match.layout
+    return sample.settled(match)
 
 
 def _refusal(header: Sequence[str], matches: Sequence[Match]) -> InputError:
     def nearness(match: Match) -> tuple[bool, float, int]:
-        _, strength = match.strength
-        return strength > 0, match.resemblance / len(match.layout.required), strength
+        is_plausible = bool(match.marks or not match.layout.marks)
+        signs = len(match.marks) if match.layout.marks else match.has_usual_headings
+        read = len(set(match.positions.values()))
+        return is_plausible, match.resemblance / len(match.layout.required), read + signs
 
     match = max(reversed(matches), key=nearness)
     missing, layout = match.missing, match.layout

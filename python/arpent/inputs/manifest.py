@@ -132,6 +132,8 @@ def _read_file(
             for table in containers.unpack(path, str(path), Path(folder).resolve()):
                 name = table.name
                 sheets += [name] * table.is_sheet
+                if table.is_empty_answer:
+                    table.path.write_text(",".join(choice[0] for choice in layouts[0].required))
                 try:
                     file = files.copy_table(cursor, table.path, layouts, folder)
                     entries.append({"source_file": name, **asdict(file)})

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -23,10 +23,11 @@ class Basis(IntEnum):
     """Why a heading may fill a column. The lowest wins."""
 
     USER = 0
-    OWN_NAME = 1
-    SYNONYM = 2
-    GUESS = 3
-    HINT = 4
+    VALUES = 1
+    OWN_NAME = 2
+    SYNONYM = 3
+    GUESS = 4
+    HINT = 5
 
 
 class Candidate(NamedTuple):
@@ -47,7 +48,7 @@ class Layout:
     optional: tuple[str, ...] = ()
     # The meanings that fill a column, the best first. By default, that of its own name.
     meanings: Meanings = field(default_factory=dict)
-    # Failing those, these fill it if they have a usual heading, and the build warns.
+    # Failing those, these fill it with a warning: by their usual headings, if they have any.
     guesses: Meanings = field(default_factory=dict)
     # These never fill it, but the build warns if nothing else does.
     hints: Meanings = field(default_factory=dict)
@@ -62,6 +63,10 @@ class Layout:
     shared: tuple[str, ...] = ()
     # From `column_names`: by the key of a heading, the name to read it under.
     user_names: Mapping[str, str] = field(default_factory=dict)
+    # For one file: by the key of a heading, the column that its values show it to be.
+    shown_names: Mapping[str, str] = field(default_factory=dict)
+    # For one file: warnings of what its values leave open.
+    doubts: tuple[str, ...] = ()
 
     @property
     def columns(self) -> list[str]:
@@ -92,6 +97,8 @@ class Layout:
                 meaning = self._by_key[heading_key(name)][column].meaning
                 yield column, Candidate(Basis.USER, 0, 0, 0, meaning, is_usual=True)
             return
+        if (shown := self.shown_names.get(heading_key(heading))) in self.columns:
+            yield shown, Candidate(Basis.VALUES, 0, 0, 0, shown, is_usual=False)
         for looseness, key in enumerate(given_keys(heading), 1):
             for column, found in self._by_key.get(key, {}).items():
                 is_usual = found.is_usual and looseness == 1
@@ -120,7 +127,7 @@ class Layout:
             for meaning in meanings:
                 usual, borrowed = SYNONYMS[meaning]
                 yield from ((basis, meaning, heading, True) for heading in usual)
-                if basis != Basis.GUESS:
+                if basis != Basis.GUESS or not usual:
                     yield from ((basis, meaning, heading, False) for heading in borrowed)
 
 
@@ -166,6 +173,19 @@ class Match:
         return [name for position, name in enumerate(self.header) if name and position not in read]
 
     @property
+    def free_positions(self) -> list[int]:
+        """Those of the headings that are not read, and of which the user says nothing."""
+        keys = {at: heading_key(name) for at, name in enumerate(self.header)}
+        free = keys.keys() - self.positions.values()
+        return sorted(at for at in free if keys[at] and keys[at] not in self.layout.user_names)
+
+    @property
+    def user_names(self) -> set[str]:
+        """What `column_names` calls the headings of this file."""
+        names = self.layout.user_names
+        return {names[key] for key in map(heading_key, self.header) if key in names}
+
+    @property
     def required_columns(self) -> list[list[str]]:
         """For each requirement that is met, the columns that meet it."""
         given = (
@@ -188,18 +208,17 @@ class Match:
     def has_usual_headings(self) -> bool:
         """Whether what it has of the required columns rests on no borrowed heading."""
         given = self.required_columns
-        return all(any(self.chosen[name].is_usual for name in columns) for columns in given)
+        return all(any(self._is_usual(name) for name in columns) for columns in given)
 
     @property
-    def strength(self) -> tuple[bool, int]:
-        """Between layouts that all fit: has it their own names, then how much is read."""
-        named = {name for name, found in self.chosen.items() if found.basis == Basis.OWN_NAME}
-        is_outright = all(choice[0] in named for choice in self.layout.required if len(choice) == 1)
-        read = len(set(self.positions.values()))
-        if not self.layout.marks:
-            return is_outright, read + self.has_usual_headings
-        marks = len(named.intersection(self.layout.marks))
-        return is_outright, marks and read + marks
+    def has_own_names(self) -> bool:
+        """Whether each column that nothing can stand in for goes by its own name."""
+        needed = [choice[0] for choice in self.layout.required if len(choice) == 1]
+        return all(map(self._has_own_name, needed))
+
+    @property
+    def marks(self) -> list[str]:
+        return [column for column in self.layout.marks if self._has_own_name(column)]
 
     def is_repeated(self, column: str) -> bool:
         """Whether the header has its best heading twice, with nothing to choose between them."""
@@ -212,6 +231,7 @@ class Match:
 
     def doubts(self) -> Iterator[str]:
         """A warning for each heading that may have been taken wrongly."""
+        yield from self.layout.doubts
         read = set(self.positions.values())
         for column, (best, *others) in sorted(self.candidates.items()):
             heading = self.header[best.position]
@@ -224,6 +244,15 @@ class Match:
             elif rivals:
                 rival = self.header[rivals[0].position]
                 yield f"'{heading}' and '{rival}' may both be {column}, and the first was read."
+
+    def with_doubt(self, doubt: str) -> "Match":
+        return replace(self, layout=replace(self.layout, doubts=(*self.layout.doubts, doubt)))
+
+    def _has_own_name(self, column: str) -> bool:
+        return any(found.basis == Basis.OWN_NAME for found in self.candidates.get(column, ()))
+
+    def _is_usual(self, column: str) -> bool:
+        return next((c.is_usual for c in self.candidates[column] if c.basis != Basis.VALUES), False)
 
     def _may_be_something_else(self, column: str) -> bool:
         best = self.candidates[column][0]

@@ -9,6 +9,7 @@ from duckdb import (
     CoalesceOperator,
     ColumnExpression,
     ConstantExpression,
+    DuckDBPyRelation,
     Expression,
     FunctionExpression,
 )
@@ -23,6 +24,12 @@ SEPARATOR = "\x1f"
 _TOTAL = (
     r"(?:(?:sous|sub|grand)[ -]?)?tota(?:l|ux)(?:[ :(][^\x1f]*)?|[^\x1f]* total"
     r"|(?:moyenne|m[ée]diane|cumul|average|mean|median|sum)(?: g[ée]n[ée]rale?)? ?:?"
+)
+# These label totals only at the start of a row with no type, place or date: Somme is a département.
+_SUMMARY = (
+    r"(?:somme|ensemble|cumul|moyenne|m[ée]diane|nombre|min(?:imum)?|max(?:imum)?|[ée]cart.type)"
+    r"(?:[ :(][^\x1f]*)?|(?:surface|prix|valeur)s? (?:moyen|m[ée]dian|total|cumul)[^\x1f]*"
+    r"|\d+ (?:biens|lots|logements|lignes|ventes|annonces)"
 )
 _UNIT = (
     r"[(\[]?(?:en |in )?(?:(?:k?€|eur|euros?)(?: ?/ ?m[²2])?|m[²2]|m\^2|sqm|km|ha|degr[ée]s"
@@ -78,7 +85,8 @@ class OddRows:
         required = {name for choice in self.match.layout.required for name in choice}
         headings = {self.match.header[at] for at in self.match.positions.values()}
         words = "|".join(re.escape(heading) for heading in sorted(headings | required))
-        return rf"{SEPARATOR} *(?i:{_TOTAL}|{_UNIT}|{words}) *{SEPARATOR}"
+        anywhere = rf"{SEPARATOR} *(?i:{_TOTAL}|{_UNIT}|{words})"
+        return rf"(?:{anywhere}|^{SEPARATOR}+ *(?i:{_SUMMARY})) *{SEPARATOR}"
 
     def text(self, may_match: Expression) -> Expression:
         """The cells of a row that may be odd, else null. `may_match` spares most rows the test."""
@@ -92,13 +100,19 @@ class OddRows:
         is_odd = CaseExpression(may_match, matches).otherwise(ConstantExpression(False))
         return CaseExpression(is_odd | says_nothing, row)
 
-    def kinds(self, texts: Mapping[int, str], row_count: int) -> dict[int, str]:
+    def kinds(
+        self, texts: Mapping[int, str], copy: DuckDBPyRelation, row_count: int
+    ) -> dict[int, str]:
         """From the `text` of rows, by their number, the kind of those that are no record."""
-        kinds = {
-            number: self._kind(self._cells(text), may_be_a_sum=number == row_count > 2)
-            for number, text in texts.items()
-        }
-        return {number: kind for number, kind in kinds.items() if kind}
+        found = {number: self._kind(self._cells(text)) for number, text in texts.items()}
+        kinds = {number: kind for number, kind in found.items() if kind}
+        if row_count > 2 and row_count in found.keys() - kinds.keys():
+            records = copy.filter(
+                ColumnExpression("row_number").isnotin(*map(ConstantExpression, [0, *kinds]))
+            )
+            if self._is_bare(self._cells(texts[row_count])) and self._ends_in_sum(records):
+                kinds[row_count] = TOTALS
+        return kinds
 
     def is_in_order(self, text: str) -> bool:
         """Whether a repeated header has the columns that are read where the first has them."""
@@ -113,7 +127,7 @@ class OddRows:
         cells = zip(self.positions, text.split(SEPARATOR)[1:], strict=False)
         return {position: cell.strip() for position, cell in cells if cell.strip()}
 
-    def _kind(self, cells: dict[int, str], *, may_be_a_sum: bool) -> str | None:
+    def _kind(self, cells: dict[int, str]) -> str | None:
         labels = {at for at, cell in cells.items() if is_total_label(cell)}
         stated = [any(at in cells and at not in labels for at in fact) for fact in self._facts]
         label_places = {min(cells, default=0), *(at for fact in self._facts for at in fact)}
@@ -122,6 +136,10 @@ class OddRows:
         )
         if (labels & label_places) - self._names and not (all(stated) and has_words):
             return TOTALS
+        first = min(cells, default=0)
+        is_summary = re.fullmatch(_SUMMARY, cells.get(first, ""), re.IGNORECASE)
+        if is_summary and first not in self._names and not self._facts_in(cells) - {first}:
+            return TOTALS if self._figures & cells.keys() else None
         if cells and set(cells.values()) <= set(_NO_UNIT):
             return UNITS
         if any(stated) and any(cells.get(at, "")[:1].isdigit() for at in self._figures):
@@ -131,11 +149,30 @@ class OddRows:
             return HEADER
         if len(words) < len(cells) and not re.search(r"\d", "".join(words)):
             return UNITS
-        # A spreadsheet's sum goes under its column, with no label unless the user types one.
-        is_bare = cells.get(0, "somme").lower() == "somme" or 0 in self._figures
-        is_unnamed = self.match.positions.get("id") not in cells.keys() - {0}
-        is_sum = may_be_a_sum and is_bare and is_unnamed and not any(stated)
-        return TOTALS if is_sum and self._figures & cells.keys() else None
+        return None
+
+    def _facts_in(self, cells: dict[int, str]) -> set[int]:
+        return {at for fact in self._facts for at in fact if at in cells}
+
+    def _is_bare(self, cells: dict[int, str]) -> bool:
+        """Whether it has figures, but no name, type, place or date."""
+        names = {0, self.match.positions.get("id")} - self._figures
+        has_figures = not self._figures.isdisjoint(cells)
+        return has_figures and names.isdisjoint(cells) and not self._facts_in(cells)
+
+    def _ends_in_sum(self, records: DuckDBPyRelation) -> bool:
+        """A spreadsheet's sum goes under its column, with no label unless the user types one."""
+        columns = [ColumnExpression(name) for name in _FIGURES & self.match.positions.keys()]
+        figures = records.select("row_number", *columns).select(
+            "row_number, try_cast(regexp_replace(replace(columns(* exclude row_number), ',', '.'), "
+            "'m2|[^0-9.]', '', 'g') as double)"
+        )
+        # Each figure may have been rounded to the unit.
+        (are_sums,) = figures.aggregate(
+            "abs(sum(columns(* exclude row_number)) "
+            "- 2 * arg_max_null(columns(* exclude row_number), row_number)) <= count(*) / 2"
+        ).fetchall()
+        return any(are_sums)
 
 
 def _is_filled(field: str) -> Expression:

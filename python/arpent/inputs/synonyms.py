@@ -71,9 +71,11 @@ _TABLE: dict[str, tuple[str, str]] = {
             "valeur foncière, valeurfonc, valeur_fon, val foncière, sale price, sold price, "
             "asking price, prix de transaction, prix de la mutation, prix du bien, prix total, "
             "prix affiché, prix demandé, prix HAI, montant de la vente, valeur de vente, "
-            "property value, valeur, montant"
+            "prix de vente net, prix net, property value"
         ),
     ),
+    # It may as well be a fee, a loan or a price per m².
+    "any_amount": ("", _euros("valeur, montant")),
     "purchase_price": (
         _euros(
             "purchase price, prix d'achat, prix achat, prix d'acquisition, prix acquisition, "
@@ -89,7 +91,8 @@ _TABLE: dict[str, tuple[str, str]] = {
     "property_type": (
         "type de bien, type bien, type du bien, type de logement, type logement, type de local, "
         "type local, nature du bien",
-        "real estate type, estate type, type de propriété, libellé type local, type d'habitation",
+        "real estate type, estate type, type de propriété, libellé type local, type d'habitation, "
+        "type de bâtiment",
     ),
     # Of the home, unless another column says that: a site's `type` may be that of the advertiser.
     "any_type": ("type", ""),
@@ -99,8 +102,9 @@ _TABLE: dict[str, tuple[str, str]] = {
     "any_size": (_area("area, size, taille, surface totale"), ""),
     "any_place": ("localisation, location, lieu, emplacement", ""),
     "any_date": (
-        "date de création, creation date, created at, index date, date de scraping, scraped at, "
-        "date de collecte, date d'extraction, date de mise à jour, modification date, updated at",
+        "date de création, dtCreation, creation date, created at, index date, date de scraping, "
+        "scraped at, date de collecte, date d'extraction, date de mise à jour, modification date, "
+        "updated at",
         "",
     ),
     "surface_m2": (
@@ -117,21 +121,25 @@ _TABLE: dict[str, tuple[str, str]] = {
             "surface bâtie, surface réelle, surface_re, sbati, built area"
         ),
     ),
+    "usable_area": ("", _area("surface utile, superficie utile")),
     "carrez_m2": (_area("surface Carrez, surface loi Carrez, Carrez"), "loi Carrez"),
     **{f"lot{lot}_surface_carrez": ("", _carrez_of_lot(lot)) for lot in range(1, 6)},
     "rooms": (
         _count_of("pièces principales, pièces, pièce"),
-        "nombre_pie, rooms quantity, rooms count, room count, number of rooms, nb rooms, num rooms",
+        "nombre_pie, rooms quantity, rooms count, room count, number of rooms, nb rooms, "
+        "num rooms, n pièces",
     ),
     "postal_code": ("code postal, CP, postcode", "zip code, zip, code_posta"),
     "commune_code": (
         "code commune, code INSEE, code commune INSEE, code INSEE commune, INSEE",
+        "code officiel commune / arrondissement municipal, com_arm_code, "
         "com_code, code officiel commune, commune INSEE, INSEE code, INSEE_COM, code_commu, "
         "codgeo, depcom, l_codinsee, citycode",
     ),
     "commune_name": (
         "nom de la commune, nom commune, libellé commune, commune du bien, ville du bien, "
         "commune, ville, localité, city, town",
+        "nom officiel commune / arrondissement municipal, com_arm_name, "
         "com_name, nom officiel commune, commune nom, nom_com, nom_commun, nom de la ville, "
         "city name, municipality",
     ),
@@ -179,7 +187,7 @@ _TABLE: dict[str, tuple[str, str]] = {
     "parcel_id": (
         "id parcelle, parcelle",
         "identifiant de la parcelle cadastrale, identifiant de parcelle, code parcelle, "
-        "parcelle id, id_parcell, idpar",
+        "parcelle id, id_parcell, idpar, id parcelle cadastre",
     ),
     "former_parcel_id": (
         "",
