@@ -33,6 +33,11 @@
 {# A postcode with a département, given by its code or its name. #}
 {% macro postal_code_in(postal_code, department) -%}
     case when {{ department }} is not null
-        then {{ postal_code }} || ' ' || regexp_replace({{ fold(parse_department(department)) }}, '\W', '', 'g')
+        then {{ postal_code }} || ' ' || {{ department_spelling(department) }}
     end
+{%- endmacro %}
+
+
+{% macro department_spelling(department) -%}
+    regexp_replace({{ fold(parse_department(department)) }}, '\W', '', 'g')
 {%- endmacro %}

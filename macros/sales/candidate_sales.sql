@@ -5,7 +5,7 @@
     select * from {{ ref('int_sales__dvf_plus_deeds') }}
     union all by name
     select
-        own.* exclude (address, commune_name, sale_terms),
+        own.* exclude (address, commune_name, commune_number, sale_terms),
         coalesce(own.sale_terms, adverts.sale_terms) as deed_reason,
         id as dwelling_id, 1::bigint as row_count, true as is_own_layout
     from {{ ref('stg_own_sales') }} as own

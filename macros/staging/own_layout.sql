@@ -66,6 +66,7 @@
     {%- do sources.update({field: 'source.' ~ field}) -%}
     {%- do readings.append((field, field)) if parse is string -%}
 {%- endfor -%}
+{%- do sources.update({'commune_code': unused_commune_code('source.commune_code')}) -%}
 {%- for field, column in second_columns.items() -%}
     {%- do readings.append((column, field)) -%}
 {%- endfor -%}
@@ -109,7 +110,8 @@ typed as (
         {%- endfor %}
         worded.sale_terms,
         {{ whole_address('source') }} as address,
-        source.commune_name,
+        {{ commune_name_of('source.commune_code', 'source.commune_name') }} as commune_name,
+        {{ parse_commune_number('source.commune_code') }} as commune_number,
         source.department_code as given_department,
         {%- for column in ['date', 'purchase_date'] if column in parsers %}
         {{ date_order('source.' ~ column) }} as {{ column }}_order,
@@ -123,8 +125,8 @@ typed as (
 
 select
     * exclude (source),
-    case when coalesce(address, commune_name) is not null then
-        {{ address_key(['address', 'commune_name', 'given_department', 'postal_code', 'commune_code']) }}
+    case when coalesce(address, commune_name, commune_number) is not null then
+        {{ address_key(['address', 'commune_name', 'commune_number', 'given_department', 'postal_code', 'commune_code']) }}
     end as address_key,
     {{ invalid_fields(sources) }} as invalid_fields
 from typed

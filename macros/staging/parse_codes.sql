@@ -40,6 +40,18 @@
 {%- endmacro %}
 
 
+{# The commune's name, which may be in the column of its code. #}
+{% macro commune_name_of(code, name) -%}
+    coalesce({{ name }}, case when regexp_matches({{ code }}, '\pL{2}') then {{ code }} end)
+{%- endmacro %}
+
+
+{# The code, unless it was taken for the commune's number or name. #}
+{% macro unused_commune_code(code) -%}
+    case when commune_number is null and commune_name is distinct from {{ code }} then {{ code }} end
+{%- endmacro %}
+
+
 {# An id, unless a spreadsheet has rounded it to an exponent, which many ids then share. #}
 {% macro parse_id(column) -%}
     case when not regexp_matches({{ column }}, '^\d(?:[.,]\d+[Ee]\+?|[Ee]\+)\d+$') then {{ column }} end
@@ -81,6 +93,13 @@
 {%- endmacro %}
 
 
+{# A département's code, alone or in a label such as `01 - Ain`. A name stays a name. #}
 {% macro parse_department(column) -%}
-    regexp_replace({{ bare_code(column) }}, '^(\d)$', '0\1')
+    {%- set code -%}
+        case
+            when strlen({{ column }}) <= 3 then {{ column }}
+            else regexp_replace({{ column }}, '^.*?\b0*(97\d|2[ABab]|\d\d?)\b.*', '\1')
+        end
+    {%- endset -%}
+    regexp_replace({{ bare_code(code) }}, '^(\d)$', '0\1')
 {%- endmacro %}

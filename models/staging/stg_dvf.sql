@@ -66,7 +66,8 @@ typed as (
         {{ parse_code('code_postal') }} as postal_code,
         coded.commune_code,
         -- These say nothing more where there is a code.
-        case when coded.commune_code is null then coded.nom_commune end as commune_name,
+        case when coded.commune_code is null then {{ commune_name_of('code_commune', 'nom_commune') }} end
+            as commune_name,
         case when coded.commune_code is null then {{ parse_commune_number('code_commune') }} end as commune_number,
         case when coded.commune_code is null then {{ parse_department('code_departement') }} end as given_department,
         coalesce(
@@ -112,7 +113,7 @@ select
         'surface_m2': 'source.surface_reelle_bati',
         'rooms': 'source.nombre_pieces_principales',
         'postal_code': 'source.code_postal',
-        'commune_code': 'if(commune_number is null, source.code_commune, null)',
+        'commune_code': unused_commune_code('source.code_commune'),
         'parcel_id': 'source.given_parcel',
         'land_m2': 'source.surface_terrain',
         'latitude': 'source.latitude',

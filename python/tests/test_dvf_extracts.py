@@ -36,6 +36,25 @@ PLACES = {
     (None, None, None, "97150", None): "97801",
     ("158", None, "41", None, None): "41158",
     ("41158", "Vendôme", "41", "41100", None): "41158",
+    ("158", None, None, "41100", None): "41158",
+    ("158", None, "Loir-et-Cher", None, None): "41158",
+    ("158", None, "41 - Loir-et-Cher", None, None): "41158",
+    ("Naveil", None, None, "41100", None): "41158",
+    ("41158 - Naveil", None, None, None, None): "41158",
+    (None, "41158", None, "41100", None): "41158",
+    (None, "41158", None, None, None): "41158",
+    (None, "158", None, "41100", None): "41158",
+    (None, "1072.0", None, "1250", None): "01072",
+    (None, "2A004", None, None, None): "2A004",
+    (None, "75011", None, None, None): "75111",
+    # The postcode of Vendôme, and the code of another commune.
+    (None, "41100", None, "41100", None): "41269",
+    (None, "41100", None, None, None): "town_not_found",
+    (None, "Viriat", "01 - Ain", None, None): "01451",
+    (None, "Saint-Ouen", "Loir-et-Cher (41)", None, None): "41226",
+    (None, "Ajaccio", "2A Corse-du-Sud", None, None): "2A004",
+    (None, "Saint-Denis", "974 - La Réunion", None, None): "97411",
+    (None, None, "39 - Jura", "01410", None): "39274",
     (None, "Saint-Ouen", None, None, None): "town_ambiguous",
     (None, "Nulleparville", "41", None, None): "town_not_found",
     # A CEDEX of La Réunion.
@@ -100,8 +119,18 @@ def built(tmp_path_factory):
     write_csv(files / "rounded.csv", [own(190_000 + n, **rounded) for n in (0, 1)])
     page = write_csv(files / "own pages.csv", [own(200_000, commune_code="41158")] * 2)
     page.write_text(page.read_text() * 2)
-    marts = ("sales", "excluded_sales", "input_files", "int_sales__notes")
-    return Warehouse(folder).build(*marts, sales_path=files)
+    places = [
+        {"commune_name": "41158"},
+        {"commune_name": "41100"},
+        {"commune_code": "158", "postal_code": "41100"},
+        {"commune_code": "999", "postal_code": "41100"},
+    ]
+    subjects = write_csv(
+        folder / "subjects.csv",
+        [{"id": n, "type": "house", "surface_m2": 80} | place for n, place in enumerate(places)],
+    )
+    marts = ("sales", "excluded_sales", "subjects", "input_files", "int_sales__notes")
+    return Warehouse(folder).build(*marts, sales_path=files, subjects_path=subjects)
 
 
 def read(built, file, columns):
@@ -130,6 +159,16 @@ def test_a_name_or_a_number_gives_the_commune(built, file, communes):
 def test_all_that_a_row_says_of_its_place_is_used(built, file):
     found = read(built, file, "coalesce(reason, commune_code, department_code)")
     assert dict(zip(PLACES, (place for (place,) in found), strict=True)) == PLACES
+
+
+def test_a_code_that_is_a_postcode_too_is_read_like_its_neighbours(built):
+    assert built.rows("select commune_code from subjects where subject_id = '1'") == [("41100",)]
+
+
+def test_a_number_is_ignored_only_if_its_postcode_has_no_such_commune(built):
+    assert built.rows(
+        "select commune_code, ignored_fields from subjects where subject_id > '1' order by all"
+    ) == [("41158", None), ("41269", "commune_code")]
 
 
 def test_saint_barthelemy_and_saint_martin_are_not_in_guadeloupe(built):

@@ -1,9 +1,9 @@
 {#
     One row per row of `addresses`, with its commune and its point, or the reason why it has none. `addresses` has
-    `address_key`, `address`, `commune_name`, `given_department`, `postal_code` and `commune_code`.
+    `address_key`, `address`, `commune_name`, `commune_number`, `given_department`, `postal_code` and `commune_code`.
 #}
 {% macro place_addresses(addresses) %}
-    with parsed as materialized ({{ read_addresses(addresses) }}),
+    with parsed as materialized ({{ read_addresses(read_commune_codes(addresses)) }}),
 
     in_towns as materialized ({{ find_towns('parsed') }}),
 

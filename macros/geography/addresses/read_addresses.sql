@@ -131,7 +131,7 @@
         case when in_address.postal_code != given.postal_code then in_address.postal_code end as other_postal_code,
         coalesce(
             {{ parse_department('coalesce(in_department.department, in_town.department, in_address.department)') }},
-            nullif(regexp_extract(upper(given.given_department), '^0?(\d\d|2[AB]|97\d)\b', 1), ''),
+            nullif(regexp_extract({{ parse_department('given.given_department') }}, '^(?:\d\d|2[AB]|97\d)$'), ''),
             {{ joined_words('in_department.parts[1]') }}
         ) as department,
         try_cast(regexp_extract(in_address.street, '^(\d{1,4})(?:_[a-z])? ', 1) as integer) as street_number,

@@ -53,7 +53,7 @@ select
     unique_id as listing_id,
     * exclude (
         unique_id, fault, is_copy, is_duplicate, is_malformed, invalid_fields, date_order,
-        address, commune_name, given_department
+        address, commune_name, commune_number, given_department
     ),
     price / surface_m2 as price_per_m2,
     coalesce(fault, case when is_copy then 'duplicate' end) as reason

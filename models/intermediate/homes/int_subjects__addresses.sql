@@ -1,6 +1,6 @@
 with addresses as (
 
-    select distinct address_key, address, commune_name, given_department, postal_code, commune_code
+    select distinct address_key, address, commune_name, commune_number, given_department, postal_code, commune_code
     from {{ homes_ref('stg_subjects') }}
     where address_key is not null
 

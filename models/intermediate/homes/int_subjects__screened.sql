@@ -50,7 +50,11 @@ checked as (
         identified.*,
         regexp_extract(invalid_fields, '\bdate|radius_km') as invalid_request,
         case when radius_km > 0 and latitude is null then 'radius_km' end as unused_radius,
-        case when given_commune_code is not null and places.code is null then 'commune_code' end as unknown_commune,
+        case
+            when given_commune_code is not null and places.code is null then 'commune_code'
+            when commune_number is not null and (is_commune_inferred or identified.commune_code is null)
+                then 'commune_code'
+        end as unknown_commune,
         -- The commune is trusted first, and comparables must not come from the other place.
         not list_contains(postal_departments.department_codes, identified.department_code) as is_postal_code_foreign,
         case
@@ -71,7 +75,7 @@ select
     * exclude (
         unique_id, is_duplicate, is_malformed, date_order, purchase_date_order,
         invalid_fields, invalid_request, ignored_fields, unused_radius,
-        given_commune_code, given_postal_code, given_department, unknown_commune,
+        given_commune_code, given_postal_code, given_department, commune_number, unknown_commune,
         is_postal_code_foreign, unused_postal_code, postal_code
     ),
     case when is_postal_code_foreign is not true then checked.postal_code end as postal_code,

@@ -1,7 +1,7 @@
 with own_addresses as (
 
     {% for name in ['stg_own_sales', 'stg_listings'] %}
-        select distinct address_key, address, commune_name, given_department, postal_code, commune_code
+        select distinct address_key, address, commune_name, commune_number, given_department, postal_code, commune_code
         from {{ ref(name) }}
         where address_key is not null
         {{ 'union' if not loop.last }}
@@ -33,26 +33,12 @@ dvf_addresses as (
 
 ),
 
-served_codes as (
-
-    select postal_codes.postal_code, places.code
-    from {{ ref('postal_codes') }} as postal_codes
-    inner join {{ ref('int_geography__places') }} as places
-        on places.code_kind = 'commune' and postal_codes.commune_code = places.commune_code
-
-),
-
--- A row with no whole code is looked for by its town alone. Its postcode may complete the commune's number.
+-- A row with no whole code is looked for by its town alone.
 dvf_towns as (
 
-    select dvf.address_key, dvf.commune_name, dvf.given_department, dvf.postal_code, min(served.code) as commune_code
-    from dvf_addresses as dvf
-    left join served_codes as served
-        on
-            dvf.postal_code = served.postal_code
-            and {{ commune_code_in('dvf.commune_number', 'served.code') }} = served.code
-    where dvf.commune_code is null
-    group by all
+    select distinct address_key, commune_name, commune_number, given_department, postal_code
+    from dvf_addresses
+    where commune_code is null
 
 ),
 
