@@ -126,7 +126,9 @@ typed as (
 select
     * exclude (source),
     case when coalesce(address, commune_name, commune_number) is not null then
-        {{ address_key(['address', 'commune_name', 'commune_number', 'given_department', 'postal_code', 'commune_code']) }}
+        {{ address_key([
+            'address', 'commune_name', 'commune_number', 'given_department', 'postal_code', 'commune_code'
+        ]) }}
     end as address_key,
     {{ invalid_fields(sources) }} as invalid_fields
 from typed

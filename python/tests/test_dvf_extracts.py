@@ -86,6 +86,37 @@ def pasted_deeds(first_price):
     ]
 
 
+def homes(first_price, count, release):
+    """Houses and flats in turn, each a deed on its own parcel."""
+    return [
+        dvf(
+            first_price + n,
+            "Appartement" if n % 2 else "Maison",
+            id_mutation=f"{release}-{n}",
+            id_parcelle=f"41018000AB{n + 1:04}",
+            lot1_numero=7 if n % 2 else None,
+            surface_terrain=None if n % 2 else 500,
+        )
+        for n in range(count)
+    ]
+
+
+def write_repeats(files):
+    def release(name):
+        twin = homes(210_100, 2, name)[1] | {"lot1_numero": None}
+        twins = [twin | {"id_mutation": f"{name}-twin-{n}"} for n in (1, 2)]
+        lots = [twin | {"id_mutation": f"{name}-lot-{n}", "lot1_numero": n} for n in (1, 2)]
+        return homes(210_000, 12, name) + twins + lots
+
+    write_csv(files / "joined.csv", release("april") + release("october"))
+    write_csv(files / "few alike.csv", homes(220_000, 12, "a") + homes(220_000, 2, "b"))
+    for name, price, step in [("many strays", 230_000, 3), ("few strays", 240_000, 12)]:
+        *rows, house, flat = homes(price, 38, name)
+        twins = [flat | {"lot1_numero": None}] * 2
+        unlike = [house | {"nombre_pieces_principales": rooms} for rooms in (3, 4)]
+        write_csv(files / f"{name}.csv", rows + rows[::step] + unlike + twins)
+
+
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("extracts")
@@ -103,6 +134,7 @@ def built(tmp_path_factory):
     write_csv(files / "appended.csv", pasted_deeds(140_000) * 2)
     thrice = pd.DataFrame(pasted_deeds(150_000) * 3)
     write_csv(files / "shuffled.csv", thrice.sample(frac=1, random_state=1))
+    write_repeats(files)
     landless = [
         *[dvf(160_000), dvf(160_000, "Dépendance")] * 2,
         *[dvf(160_001, "Appartement")] * 2,
@@ -203,11 +235,28 @@ def test_rows_pasted_again_count_once_and_twin_flats_twice(built, file):
     ]
 
 
+def test_two_releases_under_one_header_count_once_and_their_twins_twice(built):
+    twins = [(None,)] * 4 + [("duplicate",)] * 4
+    assert read(built, "joined", "reason") == [(None,), ("duplicate",)] * 12 + twins
+
+
+def test_stray_rows_count_once_where_they_are_many(built):
+    assert read(built, "many strays", "reason") == [(None,)] * 36 + [("several_dwellings",)] * 2
+
+
+def test_a_few_repeats_are_twins(built):
+    assert read(built, "few alike", "reason") == [(None,)] * 14
+    left_out = [price for price, reason in read(built, "few strays", "price, reason") if reason]
+    assert left_out == [240_000, 240_012, 240_024, 240_036, 240_037]
+
+
 def test_a_note_tells_of_rows_that_were_taken_for_one(built):
     notes = built.rows("select topic, message from main_intermediate.int_sales__notes")
     assert {(topic, message.split(":")[0].split("/")[-1]) for topic, message in notes} == {
         ("repeated_rows", "appended.csv"),
         ("repeated_rows", "shuffled.csv"),
+        ("repeated_rows", "joined.csv"),
+        ("repeated_rows", "many strays.csv"),
         ("no_land", "landless.csv"),
         ("no_land", "dvf-house-on-two-pieces.csv"),
     }

@@ -50,8 +50,7 @@
             figures.*,
             coalesce(by_department.code, by_postal_code.code) as completed_code,
             -- 75011 is a postcode, though a commune that is now in another département once had that code.
-            case when (as_commune.department_code = as_postal_code.department_code) is not false then as_commune.code end
-                as commune_reading,
+            if(as_commune.department_code != as_postal_code.department_code, null, as_commune.code) as commune_reading,
             as_postal_code.code as postal_reading
         from figures
         left join by_postal_code on figures.address_key = by_postal_code.address_key
@@ -84,7 +83,7 @@
             case
                 when completed_code is not null then completed_code
                 when postal_reading is null then commune_reading
-                when postal_code is distinct from code_in_name and has_communes and not has_postal_codes
+                when coalesce(postal_code, '') != code_in_name and has_communes and not has_postal_codes
                     then commune_reading
             end as found_code,
             case

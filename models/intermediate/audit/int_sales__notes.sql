@@ -1,9 +1,18 @@
-with repeated as (
+with deeds as (
 
-    select files.source_file, contents.repetition, count(*) as deed_count
-    from {{ ref('int_sales__contents') }} as contents
-    inner join {{ ref('readable_files') }} as files on contents.file_id = files.file_id
-    where contents.repetition is not null
+    select file_id, repetition from {{ ref('int_sales__contents') }}
+    where repetition is not null
+    union all
+    select file_id, 'pasted_again' as repetition from {{ ref('int_sales__copies') }}
+    where is_in_same_page
+
+),
+
+repeated as (
+
+    select files.source_file, deeds.repetition, count(*) as deed_count
+    from deeds
+    inner join {{ ref('readable_files') }} as files on deeds.file_id = files.file_id
     group by all
 
 )

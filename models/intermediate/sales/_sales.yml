@@ -12,7 +12,9 @@ models:
   - name: int_sales__dvf_plus_deeds
     description: The same for DVF+, whose rows are deeds already.
   - name: int_sales__copies
-    description: One row per deed or sale of our own layout that another file or page holds too, and describes better.
+    description: >
+      One row per deed or sale of our own layout that another file or page holds too, and describes better, or that
+      its own page holds under another id.
   - name: int_sales__screened
     description: One row per deed or sale of our own layout, located, with the reason if it is left out.
   - name: int_sales__local_bounds

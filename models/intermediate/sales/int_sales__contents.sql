@@ -11,6 +11,9 @@ premises_by_piece as (
         {{ dwelling_key('dvf_rows', 'premises_type') }} as dwelling_key,
         hash(lot_number, case when not has_land then hash(rooms, street_number, latitude) end) as lot_key,
         count(*)::integer as premises_count,
+        -- The rows tell of one house, or of one lot.
+        bool_and(premises_type = 'house' or lot_number is not null) and coalesce(min(rooms) = max(rooms), true)
+            as is_identified,
         min(file_id) as file_id,
         min(row_number) as first_row
     from dvf_rows
@@ -28,6 +31,7 @@ premises as (
         premises_type in ('apartment', 'house') as is_dwelling,
         dwelling_key,
         max(premises_count) as premises_count,
+        bool_and(is_identified) as is_identified,
         min(file_id) as file_id,
         min(first_row) as first_row
     from premises_by_piece
@@ -44,6 +48,7 @@ counted as (
         bool_or(premises_type = 'other') as has_other_premises,
         -- Where the file does not show the pieces of land, a house that comes again is the same, on another piece.
         not has_land and count_if(is_dwelling) = 1 and bool_or(premises_type = 'house') as is_one_house,
+        not is_one_house and count_if(is_dwelling) = 1 and bool_or(is_dwelling and is_identified) as is_one_home,
         min(premises_count) as least_count,
         min(file_id) as file_id,
         min(first_row) as first_row
@@ -52,35 +57,16 @@ counted as (
 
 ),
 
--- A deed whose every row comes twice may hold twins. Many such in a row are an export that was pasted in twice.
-doubled as (
+pasted as ({{ pasted_deeds('counted') }}),
 
-    select
-        deed_key,
-        file_id,
-        is_one_house,
-        least_count,
-        row_number() over (partition by file_id order by first_row) as position,
-        count(*) over (partition by file_id) as deeds_in_file
-    from counted
-    where dwellings > 0
-    qualify least_count > 1
+-- A house or a lot that comes again may be a twin. Where many do, the file repeats rows here and there.
+stuttering_files as (
 
-),
-
-runs as (
-
-    select *, position - row_number() over (partition by file_id order by position) as run
-    from doubled
-
-),
-
-pasted as (
-
-    select deed_key, min(least_count) over same_run as copies
-    from runs
-    window same_run as (partition by file_id, run)
-    qualify count_if(not is_one_house) over same_run >= if(count(*) over same_run = deeds_in_file, 2, 5)
+    select counted.file_id from counted
+    anti join pasted on counted.deed_key = pasted.deed_key
+    where counted.is_one_home
+    group by counted.file_id
+    having {{ are_too_many_twins('count_if(counted.dwellings > 1)', 'count(*)') }}
 
 ),
 
@@ -88,10 +74,14 @@ contents as (
 
     select
         counted.*,
-        pasted.deed_key is not null as is_pasted_again,
-        if(counted.is_one_house, counted.dwellings, coalesce(pasted.copies, 1)) as copies
+        stuttering_files.file_id is not null and pasted.deed_key is null
+        and counted.is_one_home and counted.dwellings > 1 as is_home_repeated,
+        pasted.deed_key is not null or is_home_repeated as is_pasted_again,
+        if(counted.is_one_house, counted.dwellings, coalesce(pasted.paste_count, 1)) as copies,
+        if(is_home_repeated, 1, ceil(counted.dwellings / copies))::integer as dwelling_count
     from counted
     left join pasted on counted.deed_key = pasted.deed_key
+    left join stuttering_files on counted.file_id = stuttering_files.file_id
 
 ),
 
@@ -102,7 +92,7 @@ blocks as (
         flatten(list(repeat([premises.dwelling_key], ceil(premises.premises_count / contents.copies)::integer)))
             as dwellings
     from premises
-    inner join contents on premises.deed_key = contents.deed_key and contents.dwellings > contents.copies
+    inner join contents on premises.deed_key = contents.deed_key and contents.dwelling_count > 1
     where premises.is_dwelling
     group by premises.deed_key
 
@@ -110,7 +100,7 @@ blocks as (
 
 select
     contents.deed_key,
-    ceil(contents.dwellings / contents.copies)::integer as dwelling_count,
+    contents.dwelling_count,
     ceil(contents.outbuildings / contents.copies)::integer as outbuildings,
     contents.has_other_premises,
     blocks.dwellings,

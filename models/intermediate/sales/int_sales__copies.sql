@@ -1,5 +1,7 @@
 with candidates as not materialized ({{ candidate_sales() }}),
 
+reissued as ({{ reissued_deeds() }}),
+
 -- A deed of several homes that spans files may be unrelated sales, whose ids meet by chance.
 homes as not materialized (
 
@@ -20,6 +22,7 @@ suspects as (
 
     select homes.* from homes
     semi join shared_prices on hash(homes.date, homes.price) = shared_prices.price_key
+    anti join reissued on homes.file_id = reissued.file_id and homes.row_number = reissued.row_number
 
 ),
 
@@ -111,6 +114,8 @@ extracts as (
 
 )
 
-select * from repeated
+select *, false as is_in_same_page from repeated
 union
-select * from extracts
+select *, false as is_in_same_page from extracts
+union
+select *, true as is_in_same_page from reissued
