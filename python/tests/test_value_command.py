@@ -126,7 +126,7 @@ def test_french_changes_the_text_but_not_the_json(town):
     printed = (output(result) + result.stderr).replace("\xa0", " ")
     assert re.match(f"Estimation +{price}", printed)
     assert "Avec 652,5 m², ce bien est exceptionnellement grand" in printed
-    assert "pas compte : classe énergie." in printed
+    assert "--energy-label 'Z'" in printed
     assert "Valeur au 15/12/2024." in printed
     assert not re.search(r"\b(the|of|is|to|sales?)\b|\d{4}-\d\d|\d\.\d", printed, re.I)
 
@@ -178,6 +178,17 @@ def test_a_doubtful_place_gets_a_warning(town, changes, warnings):
     result = value(town, FLAT | changes, "--json")
     assert json.loads(output(result))["warnings"]
     assert [text for text in warnings if text not in result.stderr] == []
+
+
+def test_the_text_says_once_why_an_option_was_left_out(town):
+    home = {"property_type": "apartment", "surface_m2": 50, "commune_code": "33063"}
+    result = value(town, home | {"rooms": "many", "radius_km": 1})
+    assert sorted(re.findall(r"Warning +(.*left out.*)", output(result))) == [
+        "--radius-km '1' is left out, as it needs --latitude and --longitude.",
+        "--rooms 'many' is left out, as it is unreadable or impossible.",
+    ]
+    assert "could not be used" not in output(result)
+    assert result.stderr == ""
 
 
 @pytest.mark.parametrize(

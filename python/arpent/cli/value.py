@@ -88,7 +88,7 @@ def value(
     # The run is short and mostly imports, which the collector only slows.
     gc.disable()
     from arpent.answer.answers import answers
-    from arpent.value.objections import doubts, refuse_unvalued
+    from arpent.value.objections import doubts, refuse_unvalued, with_reasons
     from arpent.value.result import answer_object, result_object
     from arpent.value.steps import value_home
     from arpent.value.text import as_text
@@ -120,4 +120,5 @@ def value(
     # JSON is UTF-8 whatever the terminal.
     as_bytes = json.dumps(result, default=str, ensure_ascii=False, indent=2).encode()
     width = min(max(shutil.get_terminal_size().columns, 70), 100) if sys.stdout.isatty() else None
-    click.echo(as_bytes if as_json else as_text(answer, is_demo=result["isDemo"], width=width))
+    told = with_reasons(answer, typed)
+    click.echo(as_bytes if as_json else as_text(told, is_demo=result["isDemo"], width=width))

@@ -1,7 +1,9 @@
 """Why a home has no price, or why to doubt the one it has. `typed` is each column's option."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
+from arpent.answer.answers import Answer, Row
 from arpent.language import say
 from arpent.language.codes import reason
 from arpent.runtime.errors import ArpentError
@@ -73,7 +75,7 @@ def doubts(warehouse: Warehouse, typed: Mapping[str, str], *, is_warned: bool) -
     (home,) = warehouse.rows("""
         select
             commune_code,
-            coalesce(string_split(ignored_fields, ', '), []) as ignored,
+            ignored_fields,
             (select min(distance_km) from market_comparables) as nearest_km
         from valuations
     """)
@@ -84,13 +86,36 @@ def doubts(warehouse: Warehouse, typed: Mapping[str, str], *, is_warned: bool) -
         )
     if is_warned:
         return
-    for column in home["ignored"]:
-        if _is_given(typed, column):
-            yield say("{option} is left out, as {why}", option=typed[column], why=_why(column))
+    yield from _left_out(_ignored(home), typed)
     if (home["nearest_km"] or 0) > _FAR_KM:
         yield say(
             "the nearest sale is {km:whole} km away: check the coordinates", km=home["nearest_km"]
         )
+
+
+def with_reasons(answer: Answer, typed: Mapping[str, str]) -> Answer:
+    """Each option that was left out gets a warning that says why, in place of the bare list."""
+    if answer.warnings is None:
+        return answer
+    ignored = _ignored(answer.home)
+    reasons = [
+        {"code": "value_ignored", "cause": "option", "message": f"{why[0].upper()}{why[1:]}."}
+        for why in _left_out(ignored, typed)
+    ]
+    # The list stays if it names what no option gave, such as a postcode inside the address.
+    is_all_said = len(reasons) == len(ignored)
+    others = [w for w in answer.warnings if not (is_all_said and w["cause"] == "ignored_fields")]
+    return replace(answer, warnings=[*others, *reasons])
+
+
+def _ignored(home: Row) -> list[str]:
+    return str(home["ignored_fields"]).split(", ") if home["ignored_fields"] else []
+
+
+def _left_out(ignored: Sequence[str], typed: Mapping[str, str]) -> Iterator[str]:
+    for column in ignored:
+        if _is_given(typed, column):
+            yield say("{option} is left out, as {why}", option=typed[column], why=_why(column))
 
 
 def _why(column: str) -> str:
