@@ -31,6 +31,7 @@
     {% set piece = '<has_[a-z_]+!?>' %}
     {% set state = '<(?:new|renovated|good|to_refresh|to_renovate)>' %}
     {% set floor = '(?:#\\d+|<ground_floor>)' %}
+    {% set could = '<(?:possible|option)>' %}
     {% set terms = '<(?:' ~ special_terms() | join('|') ~ ')>' %}
 
     {# Only these can be a town's. A balcony or a cellar ends a list of places. #}
@@ -45,16 +46,35 @@
 
     {{ return({
         'others': {
-            'passages': [piece ~ any_word('<adjective>|<private>|libre|<possible>|de \\d+ m2', piece) ~ '*(?: (?:du|de la) [a-z]+)? <elsewhere>'],
+            'passages': [
+                piece ~ any_word('<adjective>|<private>|libre|est|sont|vendue?|disponible|de \\d+ m2', could, piece) ~ '*(?: (?:du|de la) [a-z]+)? <elsewhere>',
+                public ~ ' (?:du|de la|de l) <amenity>',
+                '(?:\\b(?:rue|avenue|boulevard|bd|impasse|chemin|route|quai|arret)|<district>) (?:du|des|de la) ' ~ piece,
+            ],
             'takes': '()' ~ piece,
         },
         'plans': {
             'passages': [
-                '<possible> :(?:' ~ word ~ '|' ~ joint ~ '| ' ~ piece ~ ')*',
-                '<possible>' ~ any_word(plain, '<possible>') ~ '{0,6}? (?:' ~ piece ~ '|' ~ terms ~ ')(?: <adjective>)*(?:' ~ and_or ~ the ~ ' ' ~ piece ~ ')*',
-                '(?:' ~ piece ~ '|' ~ terms ~ ')' ~ any_word('<adjective>|<private>|libre|occupe|est|serait', piece) ~ '* <possible> (?:[.,]|<and>|sur|etre)',
+                could ~ ' :(?:' ~ word ~ '|' ~ joint ~ '| ' ~ piece ~ ')*',
+                could ~ any_word(plain, could) ~ '{0,6}? ' ~ piece ~ '(?: <adjective>)*(?:' ~ and_or ~ the ~ ' ' ~ piece ~ ')*',
+                piece ~ any_word('<adjective>|<private>|libre|est|serait', piece) ~ '* ' ~ could ~ ' (?:[.,]|<and>|sur|etre)',
             ],
-            'takes': '()(?:' ~ piece ~ '|' ~ terms ~ ')',
+            'takes': '()' ~ piece,
+        },
+        'other_offers': {
+            'passages': [
+                '<option>' ~ any_word('de|d|du|une?|la|le|l|ce|en|etre|aussi|egalement|vente|vendre|vendue?|achat|acheter|acquerir|acquisition|<home>|<option>|:') ~ '* ' ~ terms ~ '(?:' ~ and_or ~ '(?: en| de)? ' ~ terms ~ ')*',
+                terms ~ any_word('libre|occupe|est|serait|aussi|egalement') ~ '* <option> (?:[.,]|<and>|sur|etre)',
+            ],
+            'takes': '()' ~ terms,
+        },
+        'sellers_of_the_whole': {
+            'passages': ['[^.]*(?:\\b(?:vendue?|vendent|cedent)|\\. vente)' ~ any_word(plain, '<and>|<with>|<home>') ~ '{0,8} <freehold>[^.]*'],
+            'takes': '()<partial_ownership>',
+        },
+        'shared_ground': {
+            'passages': ['<share>' ~ any_word('dan|sur|de|d|du|des|la|le|les|l|une?|<adjective>') ~ '* (?:cour|chemin|passage|allee|impasse|voie|voirie|acce|puit|mur|parcelle|terrain|<has_[a-z]+!?>|<other>|<part>)'],
+            'takes': '()<share>',
         },
         'surroundings': {
             'passages': [
@@ -89,6 +109,8 @@
         'other_premises': {
             'passages': [
                 '(?:<annex>|<elsewhere>|\\.' ~ the ~ ' <has_(?:cellar|parking!?|attic)>)' ~ word ~ '{0,5}? (?:au|en|du|le) ' ~ floor,
+                '<annex>' ~ any_word(plain, '<and>|/|<annex>') ~ '{0,7}? (?:au|en) <ground_floor>',
+                '\\.' ~ the ~ ' <annex>' ~ any_word(plain, ',|<and>|/|<annex>') ~ '{0,9}? (?:au|en) <ground_floor> \\.',
                 '(?:<shop>|(?:,|<and>|\\bune?|<adjective>) <has_(?:cellar|parking!?)>)' ~ word ~ '{0,5}? (?:au|en|du|le) <ground_floor>',
                 '\\.(?: au| en| le)? <ground_floor>(?: de (?:l|la) <building>)?(?: [,:])?' ~ any_word(plain, '<with>') ~ '{0,5} <shop>',
                 '\\. (?:au|en|le) <ground_floor>(?: [,:])?' ~ word ~ '{0,3} une? <(?:annex|has_cellar|has_parking)>',

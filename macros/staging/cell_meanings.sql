@@ -32,7 +32,11 @@
 
     texts as (
 
-        select *, split_part(reading, ' ', -1) as field, {{ in_figures('left(cell, 200)') }} as text
+        select
+            *,
+            split_part(reading, ' ', -1) as field,
+            {{ in_figures('left(cell, 200)') }} as text,
+            {{ parse_nature('cell') }} as nature
         from (select distinct reading, cell from cells)
 
     ),
@@ -53,7 +57,11 @@
                     when field in {{ counts }} then {{ parse_count('text') }}
                 end::varchar,
                 case when field = 'energy_label' then {{ parse_energy_label('text') }} end,
-                phrase_value
+                case reading
+                    when 'sale_terms as is_new_build' then case when nature = 'off_plan' then 'true' end
+                    else phrase_value
+                end,
+                case when field = 'sale_terms' and nature not in ('sale', 'off_plan', 'unknown_nature') then nature end
             ) as value
         from texts
         inner join phrase_values using (field, text)

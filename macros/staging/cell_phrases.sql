@@ -18,25 +18,13 @@
 
 
 {#
-    One row per `field` and `text`, with the value of the phrase that it opens with. French puts the noun first:
-    `Maison avec studio` is a house, and `Terrain avec maison` is unreadable. Its later parts must not say otherwise.
+    One row per `field` and `text`, with its parts in `tagged`: each phrase of the seed has become its value, the longest
+    first, and neutral words are gone. `Très bon état, à rafraîchir` gives `<good> | <to_refresh>`.
 #}
-{% macro phrase_values(texts) %}
-{%- set fillers = [
-    '#', '1', 'a vendre', 'vente', 'en', 'de', 'sur', 'vue', 'etat', 'general', 'tre', 'assez', 'plutot', 'tout',
-    'entierement', 'completement', 'totalement', 'recemment', 'globalement',
-    'beau', 'bel', 'belle', 'jolie?', 'grande?', 'petite?', 'ancien', 'ancienne', 'vieille', 'charmante?',
-] %}
-    with phrases as (
+{% macro tagged_cells(texts) %}
+    with recursive phrases as (
 
         select field as family, value, {{ cell_parts(in_figures('phrase')) }}[1] as phrase from {{ ref('value_words') }}
-
-    ),
-
-    parts as (
-
-        select field, text, unnest(parts) as words, generate_subscripts(parts, 1) as position
-        from (select distinct field, text, {{ cell_parts('text') }} as parts from {{ texts }})
 
     ),
 
@@ -44,48 +32,116 @@
     candidates as (
 
         select
-            *,
-            regexp_replace(words, '^(?:(?:{{ fillers | join('|') }}) )+', '') as bare_words,
-            replace(split_part(words, ' ', 1), '_', '.') as first_word,
+            field,
+            text,
+            ' ' || array_to_string({{ cell_parts('text') }}, '| ') as words,
             unnest(case left(field, 3)
-                when 'has' then [field, 'equipment', 'yes_no'] when 'is_' then [field, 'yes_no'] else [field]
+                when 'has' then [field, 'equipment', 'yes_no', 'any']
+                when 'is_' then [field, 'yes_no', 'any']
+                else [field, 'any']
             end) as family
-        from parts
+        from (select distinct field, text from {{ texts }})
 
     ),
 
-    -- The longest phrase wins, then the field's own. Any count or area is a yes.
-    read_parts as (
+    found as (
 
         select
             field,
             text,
-            position,
+            words,
             count(phrase) > count(value) as is_in_doubt,
-            coalesce(
-                arg_max(value, (length(phrase), phrases.family = field)),
-                bool_or(coalesce({{ parse_boolean('first_word') }}, try_cast(first_word as decimal(7, 2)) > 0))
-                    filter (where candidates.family = 'yes_no')::varchar
-            ) as part_value
+            list([' ' || phrase, ' <' || value || '> '] order by length(phrase) desc, phrases.family != field, phrase)
+                filter (where value is not null) as swaps
         from candidates
-        left join phrases on candidates.family = phrases.family and case
-            when value is null or field = 'sale_terms' then contains(' ' || words, ' ' || phrase)
-            else words ^@ phrase or bare_words ^@ phrase
-        end
-        group by field, text, position
+        left join phrases on candidates.family = phrases.family and contains(words, ' ' || phrase)
+        group by field, text, words
+
+    ),
+
+    swapped as (
+
+        select * from found
+        union all
+        select * replace (replace(words, swaps[1][1], swaps[1][2]) as words, swaps[2:] as swaps)
+        from swapped
+        where len(swaps) > 0
 
     )
 
+    select field, text, is_in_doubt, trim(replace(words, ' <neutral>', '')) as tagged
+    from swapped
+    where coalesce(len(swaps), 0) = 0
+{% endmacro %}
+
+
+{# One row per `field` and `text`, with the value that its phrases give it. #}
+{% macro phrase_values(texts) %}
     select
         field,
         text,
         case
-            when bool_or(is_in_doubt) then null
-            when field = 'sale_terms' then min(part_value)
-            when bool_or(position = 1 and part_value is null) then null
-            when field = 'condition' then arg_min(part_value, list_position({{ conditions_by_weight() }}, part_value))
-            when min(part_value) = max(part_value) then min(part_value)
+            when is_in_doubt then null
+            when field = 'sale_terms' then list_min({{ tags_in('tagged') }})
+            when field = 'condition' then {{ tagged_condition('tagged') }}
+            when left(field, 3) in ('has', 'is_') then {{ tagged_yes_or_no('tagged') }}
+            else {{ tagged_opening('tagged', 'field') }}
         end as phrase_value
-    from read_parts
-    group by field, text
+    from ({{ tagged_cells(texts) }})
 {% endmacro %}
+
+
+{% macro tags_in(tagged) -%}
+    regexp_extract_all({{ tagged }}, '<([^>]+)>', 1)
+{%- endmacro %}
+
+
+{#
+    Every word must be known, as any other may turn the sense: `Bon pour démolition`. A year only dates work that is done.
+    Work to do may qualify what comes before it, but `Travaux RAS` is not work to do.
+#}
+{% macro tagged_condition(tagged) -%}
+    case
+        when regexp_full_match({{ tagged }}, '(?:<(?:new|renovated)>[ |]*\d{4}|<\w+>|[ |])+')
+            and not regexp_matches({{ tagged }}, '<to_\w+> <(?:new|renovated|good)>|<to_renovate> \| <good>')
+            then [state for state in {{ conditions_by_weight() }} if contains({{ tagged }}, '<' || state || '>')][1]
+    end
+{%- endmacro %}
+
+
+{# Every word must be known, and all must agree, but for those that a denial covers. Any count or area is a yes. #}
+{% macro tagged_yes_or_no(tagged) -%}
+    [
+        case when list_count(answers) = len(answers) and list_min(answers) = list_max(answers) then answers[1] end
+        for answers in [[
+            coalesce({{ parse_boolean('word') }}, try_cast(word as decimal(7, 2)) > 0)::varchar
+            for word in regexp_extract_all({{ replace_each(tagged, [
+                ('<denial> <false>', 'unknown'),
+                ('<denial>(?: <true>)*', 'false'),
+                ('(\\d)_', '\\1.'),
+                ('\\bx(\\d)', '\\1'),
+            ]) }}, '[^ |<>]+')
+        ]]
+    ][1]
+{%- endmacro %}
+
+
+{#
+    French puts the noun first: `Maison avec studio` is a house, and `Terrain avec maison` is unreadable. Later parts must
+    not say otherwise, nor count several homes. Rooms with no noun are a flat.
+#}
+{% macro tagged_opening(tagged, field) -%}
+    [
+        case
+            when regexp_matches({{ tagged }}, '^\S+ [2-9] <(?:house|apartment)>') then null
+            when list_min(openings) = list_max(openings) then openings[1]
+        end
+        for openings in [[
+            coalesce(
+                nullif(regexp_extract(part, '^[ #]*<([^>]+)>', 1), ''),
+                case when {{ field }} = 'property_type' and trim(part) ^@ '#' then 'apartment' end
+            )
+            for part in string_split({{ tagged }}, '|')
+        ]]
+    ][1]
+{%- endmacro %}

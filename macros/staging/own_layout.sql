@@ -60,7 +60,10 @@
     'has_parking': 'has_garage', 'has_cellar': 'has_pantry', 'has_attic': 'has_loft',
     'rooms': 'property_type', 'sale_terms': 'property_type',
 } -%}
-{%- set readings = [('sale_terms', 'sale_terms')] if 'price' in parsers else [] -%}
+{%- set readings = [
+    ('sale_terms', 'sale_terms'), ('sale_terms', 'is_new_build'), ('advert_type', 'sale_terms'),
+    ('is_life_annuity', 'is_life_annuity'),
+] if 'price' in parsers else [] -%}
 {%- set sources = {} -%}
 {%- for field, parse in parsers.items() -%}
     {%- do sources.update({field: 'source.' ~ field}) -%}
@@ -94,6 +97,7 @@ worded as (
             {%- endfor %}
         )::{{ type }} as {{ field }},
         {%- endfor %}
+        case when meanings['is_life_annuity as is_life_annuity'] = 'true' then 'life_annuity' end as ticked_terms,
         cells_key
     from ({{ cell_meanings(raw, readings) }})
 
@@ -108,7 +112,7 @@ typed as (
         {%- for field, parse in parsers.items() %}
         {{ 'worded.' ~ field if parse is string else parse('source.' ~ field) }} as {{ field }},
         {%- endfor %}
-        worded.sale_terms,
+        coalesce(worded.ticked_terms, worded.sale_terms) as sale_terms,
         {{ whole_address('source') }} as address,
         {{ commune_name_of('source.commune_code', 'source.commune_name') }} as commune_name,
         {{ parse_commune_number('source.commune_code') }} as commune_number,

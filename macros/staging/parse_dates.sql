@@ -8,6 +8,10 @@
             then try_cast(left({{ column }}, 10) as date) + 1
         -- A spreadsheet's count of days, for the years 1954 to 2064.
         when regexp_full_match({{ column }}, '[2-5]\d{4}([.,]\d+)?') then date '1899-12-30' + left({{ column }}, 5)::integer
+        -- Time since 1970, as pandas writes it: in milliseconds from 1979, and in seconds or finer from 2001.
+        -- Two hours bring midnight in France to its own day.
+        when regexp_full_match({{ column }}, '(1\d{9}(\d{3}){0,3}|[3-9]\d{6}0{5})(\.0+)?')
+            then epoch_ms((left({{ column }}, if({{ column }} ^@ '1', 10, 9))::bigint + 7200) * 1000)::date
         when {{ column }} is not null then [
             case
                 when regexp_full_match(day, '\d{8}') then try_strptime(day, '%Y%m%d')

@@ -102,6 +102,11 @@ unit_tests:
           1,19,2021
           1,20,mars 2021
           1,21,03/21
+          1,22,1614816000000
+          1,23,1614812400000
+          1,24,1614816000
+          1,25,946684800000
+          1,26,202103041030
     expect:
       format: csv
       rows: |
@@ -127,6 +132,11 @@ unit_tests:
         19,
         20,
         21,
+        22,2021-03-04
+        23,2021-03-04
+        24,2021-03-04
+        25,2000-01-01
+        26,
 
   - name: codes_as_people_save_them
     model: stg_subjects
@@ -159,7 +169,7 @@ unit_tests:
         7,
         8,
 
-  - name: a_cell_is_read_by_the_longest_phrase_that_it_opens_with
+  - name: a_condition_is_read_only_if_all_its_words_are_known
     model: stg_subjects
     given:
       - input: ref('value_words')
@@ -170,6 +180,8 @@ unit_tests:
           condition,to_refresh,bon à rafraîchir
           condition,to_renovate,mauvais
           condition,,en partie
+          any,neutral,très
+          any,neutral,état
       - input: ref('raw_subjects')
         format: csv
         rows: |
@@ -180,6 +192,7 @@ unit_tests:
           1,4,pas bon
           1,5,bon en partie
           1,6,bonbon
+          1,7,bon pour démolition
     expect:
       format: csv
       rows: |
@@ -190,6 +203,7 @@ unit_tests:
         4,,condition
         5,,condition
         6,,condition
+        7,,condition
 
   - name: a_month_is_read_only_where_it_is_unambiguous
     model: stg_tax_totals

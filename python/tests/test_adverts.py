@@ -47,6 +47,14 @@ CASES = {
     "Idéal pour une famille avec son jardin": "garden",
     "Possibilités : terrasse, garage": "",
     "On pourrait y installer une cheminée": "",
+    "Terrain permettant la construction d'une piscine": "",
+    "Le terrain peut recevoir une piscine": "",
+    "Emplacement pour piscine, emplacement pour une voiture": "parking",
+    "Rue de la Piscine, avec cave": "cellar",
+    "Donnant sur les jardins de l'évêché": "",
+    "Derrière le jardin de la cathédrale": "",
+    "Façade ornée de balcons": "",
+    "Cave. Un garage est proposé en plus du prix": "cellar",
     # Condition.
     "Dans une résidence neuve": "new",
     "Immeuble haussmannien rénové": "",
@@ -88,6 +96,8 @@ CASES = {
     "Lyon 3e, 4e étage": "4",
     "Duplex. À l'étage 3 chambres": "",
     "Local à vélos au rez-de-chaussée. Au 4e étage": "4",
+    "Local à vélos et poussettes au rez-de-chaussée": "",
+    "Local vélos, poussettes et poubelles en RDC": "",
     "Une chambre de service au 6e étage": "",
     "Parking au 2e sous-sol, libre au 1er janvier": "parking",
     "Un fleuriste est au RDC. L'appartement est au 3e étage": "3",
@@ -108,6 +118,19 @@ TERMS = {
     "Sans gestion, en nue propriété": "partial_ownership",
     "Accession en BRS": "partial_ownership",
     "Mise à prix 50 000 €": "auction",
+    "Idéal pour un investissement en nue-propriété": "partial_ownership",
+    "Idéal pour un placement en viager occupé par une dame de 85 ans": "life_annuity",
+    "Opportunité de réaliser un investissement en viager": "life_annuity",
+    "Possibilité de réaliser un beau placement en viager": "life_annuity",
+    "Vendu en nue-propriété, pleine propriété dans 15 ans": "partial_ownership",
+    "Nue-propriété à 60 % du prix de vente en pleine propriété": "partial_ownership",
+    "Vente de droits indivis sur un appartement": "partial_ownership",
+    "Mise à prix 60 000 €, non négociable": "auction",
+    "Droits indivis dans la cour commune": None,
+    "Usufruitier et nu-propriétaire vendent ensemble la pleine propriété": None,
+    "Vendue par sa mère et lui en pleine propriété après la fin de l'usufruit": None,
+    "Mise à prix 160 000 €, négocié à 150 000 €": None,
+    "Proche de l'hôtel des ventes aux enchères": None,
     "Ni viager ni nue-propriété": None,
     "Ce n'est pas une vente en viager": None,
     "Hors viager": None,
@@ -119,6 +142,15 @@ TERMS = {
     "Achat, vente, location, viager": None,
     "Vente - Location - Viager - Gestion": None,
     "Un bouquet de 3 pins. Assurez-vous une rente": None,
+}
+OFF_PLAN = ["VEFA", "Vente en l'état futur d'achèvement"]
+NATURES = dict.fromkeys(["Vente", *OFF_PLAN]) | {
+    "Vente terrain à bâtir": "building_land",
+    "Adjudication": "auction",
+    "Vente aux enchères": "auction",
+    "Échange": "exchange",
+    "Licitation": "partial_ownership",
+    "Donation": "unknown_nature",
 }
 FILES = ROOT / "python" / "tests" / "cases"
 FALSE_FEATURES = {"f1": "3", "f3": "2 cellar", "f4": "cellar", "f5": "4", "f11": "0 cellar"}
@@ -150,6 +182,10 @@ def built(tmp_path_factory):
         {"id": "twin 2"},
         {"id": "by its type", "property_type": "Appartement en viager"},
         {"id": "by its column", "type de vente": "Nue-propriété"},
+        {"id": "by a yes", "viager": "oui"},
+        {"id": "by a no", "viager": "non", "price": 202_000},
+        {"id": "by its kind", "adType": "lifeAnnuitySale"},
+        {"id": "to buy", "adType": "buy", "price": 203_000},
         {"id": "ordinary", "type de vente": "Ancien", "price": 201_000},
     ]
     others = [FLAT | {"price": 200_000, "postal_code": 35000} | other for other in others]
@@ -160,6 +196,8 @@ def built(tmp_path_factory):
         for n in range(8)
     ]
     sales += [nantes | {"id": "viager", "price": 60_000, "description": "Avec balcon, en viager"}]
+    rennes = FLAT | {"postal_code": 35000, "price": 200_000}
+    sales += [rennes | {"id": nature, "nature de la vente": nature} for nature in NATURES]
     listings = [write_csv(folder / "listings.csv", cases + others)]
     listings += [FILES / f"adverts-{name}.csv" for name in ("life-annuity", "false-features")]
     return Warehouse(folder).run(
@@ -196,15 +234,22 @@ def test_a_shop_a_cellar_or_the_town_lends_the_home_no_feature(features):
 
 def test_an_advert_on_special_terms_is_no_comparable(built, features):
     expected = TERMS | {"by its type": "life_annuity", "by its column": "partial_ownership"}
-    expected |= dict.fromkeys(("ordinary", "v5", "v6"))
-    expected |= dict.fromkeys(("v1", "v3"), "life_annuity")
+    expected |= dict.fromkeys(("ordinary", "by a no", "to buy", "v5", "v6"))
+    expected |= dict.fromkeys(("by a yes", "by its kind", "v1", "v3"), "life_annuity")
     expected |= dict.fromkeys(("v2", "v4"), "partial_ownership")
     reasons = dict.fromkeys(features) | dict(built.rows("select id, reason from excluded_rows"))
     assert {name: reasons[name] for name in expected} == expected
 
 
 def test_nor_is_a_sale_of_the_user_s_own(built):
-    assert built.rows("select sale_id, reason from excluded_sales") == [("viager", "life_annuity")]
+    expected = {"viager": "life_annuity"} | {name: why for name, why in NATURES.items() if why}
+    assert dict(built.rows("select sale_id, reason from excluded_sales")) == expected
+
+
+def test_the_nature_of_a_sale_says_that_it_is_off_plan(built):
+    assert {name for (name,) in built.rows("select sale_id from sales where is_new_build")} == {
+        *OFF_PLAN
+    }
 
 
 def test_a_column_wins_over_the_text(features):

@@ -1,5 +1,5 @@
 {%- set piece = '<has_[a-z_]+>' -%}
-{%- set terms = '<(?:' ~ special_terms() | join('|') ~ ')>' -%}
+{%- set terms = '<(?:' ~ special_terms() | join('|') ~ '|share|starting_price)>' -%}
 {%- set state = '<(?:new|new_home|renovated|good|to_refresh|to_renovate)>' -%}
 {%- set size = any_word('\\d+|piece|chambre|m2|de|<home>|<adjective>') ~ '*' -%}
 {%- set qualifiers = any_word('<adjective>|[a-z]+ment|est|reste|a|ete|en|tre|tout|toute|<and>|quasi|:') ~ '*' -%}
@@ -16,7 +16,7 @@ with texts as (
             '<no>{{ articles() }} {{ piece }}(?: (?:<or>|/){{ articles() }} {{ piece }})*',
             '<no>(?: (?:de|d|du|une?|la|en|vente|vendu))* {{ terms }}(?: (?:<or>|/)(?: de| d| en)? {{ terms }})*',
             '(?:{{ piece }}|{{ terms }}) (?:: <no>|: 0\b|<no> [.,]|<refused>)',
-            '<no>(?: de| d)?(?: {{ state }})+',
+            '<no>(?: de| d)?(?: {{ state }}| <haggled>)+',
             '<new> (?:etages|niveau|niveaux|piece|chambre|lot|an|ans|moi|minute|metre|m2|<home>)'
         ), '<other>', 'g') as affirmed
     from {{ homes_ref('int_adverts__of_home') }}
@@ -51,6 +51,9 @@ features as (
             {% for name in special_terms() %}
                 when contains(affirmed, '<{{ name }}>') then '{{ name }}'
             {% endfor %}
+            when contains(affirmed, '<share>') then 'partial_ownership'
+            -- Some call an asking price a `mise à prix`, but nobody haggles at an auction.
+            when contains(affirmed, '<starting_price>') and not contains(affirmed, '<haggled>') then 'auction'
             -- A bouquet is of flowers, until it has a price.
             when regexp_matches(affirmed, '<payment>(?: de| :| fai| hai)* (?:\d{3}|\d+[ _]\d{3}|\d+ k)')
                 then 'life_annuity'
