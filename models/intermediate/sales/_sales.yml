@@ -167,7 +167,6 @@ unit_tests:
           postal,75011,75111,75056,75,
           postal_prefix,753,,,75,
       - {input: ref('int_sales__dvf_plus_deeds'), rows: []}
-      - {input: ref('int_adverts__features'), rows: []}
       - {input: ref('stg_own_sales'), rows: []}
       - input: ref('int_sales__deeds')
         format: csv
@@ -339,7 +338,6 @@ unit_tests:
           2,2,2021-01-05,100,apartment,50,85001,85001000AA0001,3,2
           2,3,2021-01-05,100,apartment,50,85001,85001000AA0002,1,2
           1,3,2021-01-05,200,house,50,85001,85001000AB0001,,2
-      - {input: ref('int_adverts__features'), rows: []}
       - input: ref('stg_own_sales')
         format: csv
         rows: |

@@ -1,7 +1,9 @@
-with without_ids as (
+with keyed as ({{ keyed_rows() }}),
+
+without_ids as (
 
     select file_id, row_number, price_key, disposition, premises_type, parcel_id, lot_number, surface_m2
-    from {{ ref('int_sales__keyed_rows') }}
+    from keyed
     where not has_ids
 
 ),

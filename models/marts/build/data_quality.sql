@@ -132,11 +132,6 @@ periods as (
 )
 
 select
-    area_level,
-    area_id,
-    month,
-    sales_count::bigint as sales_count,
-    round(mean_count)::bigint as expected_count,
-    status,
-    last_month
+    area_level, area_id, month, sales_count::bigint as sales_count, round(mean_count)::bigint as expected_count,
+    status, last_month
 from periods
