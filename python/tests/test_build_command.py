@@ -13,8 +13,8 @@ from town import ready_queries
 FLAT = {"property_type": "apartment", "surface_m2": 50}
 COMMUNES = ("33063", "33281")
 UNITS = (
-    r"in euros|€/m²|in m²|in km|degrees|as a (fraction|ratio)|index points|in percent|natural logs"
-    r"|standard deviations|variable's unit|number of|\byear\b|from (0|1)"
+    r"in euros|€/m²|in m²|in km|in metres|degrees|as a (fraction|ratio)|index points|in percent"
+    r"|natural logs|standard deviations|variable's unit|number of|\byear\b|from (0|1)"
 )
 
 

@@ -68,7 +68,7 @@ def test_the_text_leads_with_one_rounded_estimate_then_says_why_then_checks_it(t
 
     assert lead.startswith(f"Market estimate  {price} €")
     assert f"{low} to {high} €" in lead
-    assert re.search("Warning .*energy_label", lead)
+    assert re.search("Warning .*--energy-label 'Z' is left out", lead)
     assert "Bordeaux (33000). The home was placed by its coordinates." in place
     *amounts, total = (int(text.replace(",", "")) for text in re.findall(r"(\S+) €", why))
     assert f"{sum(amounts):,}" == f"{total:,}" == price
