@@ -45,27 +45,20 @@ class Copies:
         return entries
 
     def _record(self, key: str, path: Path, entries: Sequence[Entry]) -> None:
-        copies = [Path(entry["copy_path"]) for entry in entries]
-        digests = [(copy.name, _file_digest(copy)) for copy in copies]
-        text = json.dumps({"name": str(path), "entries": entries, "copies": digests}).encode()
+        text = json.dumps({"name": str(path), "entries": list(map(_sealed, entries))}).encode()
         (self.folder / f"{key}.{_digest(text)}.json").write_bytes(text)
 
     def _take_again(self, key: str, path: Path) -> list[Entry] | None:
-        for folder in self.earlier_folders:
-            for file in folder.glob(f"{key}.*.json"):
-                with suppress(OSError):
-                    text = file.read_bytes()
-                    if file.name != f"{key}.{_digest(text)}.json":
-                        continue
+        for file in (f for folder in self.earlier_folders for f in folder.glob(f"{key}.*.json")):
+            with suppress(OSError):
+                text = file.read_bytes()
+                if file.name == f"{key}.{_digest(text)}.json":
                     record = json.loads(text)
-                    if all(_file_digest(folder / name) == sum_ for name, sum_ in record["copies"]):
-                        return [
-                            _renamed(entry, record["name"], str(path))
-                            | {"copy_path": self._bring(folder / name)}
-                            for entry, (name, _) in zip(
-                                record["entries"], record["copies"], strict=True
-                            )
-                        ]
+                    return [
+                        _renamed(entry, record["name"], str(path))
+                        | {"copy_path": self._bring(_whole_copy(file.parent, entry))}
+                        for entry in record["entries"]
+                    ]
         return None
 
     def _bring(self, copy: Path) -> str:
@@ -76,6 +69,20 @@ class Copies:
         except OSError:
             shutil.copyfile(copy, brought)
         return str(brought)
+
+
+def _sealed(entry: Entry) -> Entry:
+    """As it is recorded. A copy that was taken again has its digest already."""
+    copy = Path(entry["copy_path"])
+    digest = entry.get("copy_digest") or _file_digest(copy)
+    return entry | {"copy_path": copy.name, "copy_digest": digest}
+
+
+def _whole_copy(folder: Path, entry: Entry) -> Path:
+    copy = folder / str(entry["copy_path"])
+    if _file_digest(copy) != entry["copy_digest"]:
+        raise OSError("the copy is damaged")
+    return copy
 
 
 def _renamed(entry: Entry, before: str, now: str) -> Entry:
