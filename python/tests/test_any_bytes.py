@@ -13,7 +13,7 @@ import pytest
 
 from arpent.inputs.layouts import LAYOUTS
 from arpent.inputs.manifest import find_files
-from test_reading_files import workbook, zipped
+from saved_files import workbook, zipped
 
 DRAWS = 12
 TOKENS = (

@@ -11,7 +11,7 @@ import pytest
 
 from arpent.inputs.manifest import find_files
 from arpent.inputs.tables import GivenTable
-from test_reading_files import workbook
+from saved_files import workbook
 
 CASES = Path(__file__).parent / "cases"
 DGFIP = {

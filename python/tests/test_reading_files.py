@@ -1,68 +1,21 @@
+"""A file reads the same however it was saved."""
+
 import csv
 import gzip
 import io
 import json
 import unicodedata
-import zipfile
-from tempfile import TemporaryDirectory
 
 import duckdb
-import openpyxl
 import pandas as pd
 import pytest
 
 from arpent.inputs.manifest import find_files
 from arpent.inputs.previous import copy_previous
+from saved_files import CLEAN, CLEAN_CELLS, FEATURES, HEADER, read, workbook, zipped
 
-HEADER = "id,property_type,surface_m2,postal_code,title\n"
-CLEAN = HEADER + 'a,house,90,01000,"Près du lac, ""calme"""\nb,apartment,40,75011,\n'
 CLEAN_ROWS = [("a", "01000", 'Près du lac, "calme"'), ("b", "75011", None)]
-LONG_FILE = b"date,price,property_type,surface_m2,postal_code\n" + b"".join(
-    b"2021-01-01,%d,house,90,01000\n" % price for price in range(50_000)
-)
-
-
-def read(*patterns):
-    session = duckdb.connect()
-    with TemporaryDirectory() as scratch:
-        manifest = find_files(session, {"subjects": list(map(str, patterns))}, scratch)
-        assert manifest["problem"].null_count == len(manifest), manifest["problem"]
-        rows = session.read_parquet(manifest["copy_path"].to_pylist())
-        return manifest.to_pylist(), rows.select("id, postal_code, title").fetchall()
-
-
-def problem(path):
-    with TemporaryDirectory() as scratch:
-        (entry,) = find_files(duckdb.connect(), {"sales": [str(path)]}, scratch).to_pylist()
-    return entry["problem"]
-
-
-def zipped(members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
-
-
-def workbook(**sheets):
-    book, buffer = openpyxl.Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(buffer)
-    return buffer.getvalue()
-
-
-CLEAN_CELLS = list(csv.reader(io.StringIO(CLEAN)))
 FRENCH_HEADER = 'Réf.,TYPE DE BIEN,"Surface\n(m²)",Code Postal,Titre\n'
-FEATURES = {
-    "type": "FeatureCollection",
-    "features": [
-        {"properties": row, "geometry": None} for row in csv.DictReader(io.StringIO(CLEAN))
-    ],
-}
 RECORDS = list(csv.DictReader(io.StringIO(CLEAN)))
 ADVERTS = [
     {
@@ -179,148 +132,6 @@ def test_brackets_and_nan_within_json_text_are_text(tmp_path):
 def test_a_quote_in_a_file_that_quotes_nothing_is_text(tmp_path):
     (tmp_path / "a.txt").write_text('type|surface|cp|titre\nmaison|9|75011|"LES PINS" BAT A\n')
     assert read(tmp_path)[1] == [(None, "75011", '"LES PINS" BAT A')]
-
-
-SALES_HEADER = b"date,price,property_type,surface_m2,postal_code"
-XML_ENTITIES = (
-    b'<!DOCTYPE a [<!ENTITY e0 "text">'
-    + b"".join(b'<!ENTITY e%d "%s">' % (n + 1, b"&e%d;" % n * 10) for n in range(12))
-    + b"]><StructureSpecificData>&e12;</StructureSpecificData>"
-)
-REPEATED_CELLS = (
-    '<table:table-row table:number-rows-repeated="1000000">'
-    '<table:table-cell table:number-columns-repeated="90" office:value-type="string">'
-    "<text:p>text</text:p></table:table-cell></table:table-row>"
-)
-SHARED_TEXT = {
-    "xl/workbook.xml": "",
-    "xl/sharedStrings.xml": f"<sst><si><t>{'a' * 30_000}</t></si></sst>",
-    "xl/worksheets/sheet1.xml": '<c t="s"><v>0</v></c>' * 10_000,
-}
-UNUSABLE_FILES = {
-    "empty": (lambda: b"", "the file is empty"),
-    "unknown": (lambda: b"name,age\nx,1\n", "unknown layout"),
-    "binary": (lambda: bytes(range(256)), "unknown layout"),
-    "no_price": (lambda: b"date,type,surface,cp\n", "missing required column price"),
-    "no_place": (lambda: b"date,prix,type,surface\n", "column postal_code or commune_code"),
-    "twice": (lambda: SALES_HEADER + b",Price\n", "price appears twice"),
-    "parquet": (lambda: b"PAR1 and no more", "damaged"),
-    "checksum": (lambda: gzip.compress(LONG_FILE)[:-8] + bytes(8), "damaged"),
-    "truncated_gzip": (lambda: gzip.compress(LONG_FILE)[:-5000], "damaged"),
-    "truncated_zip": (lambda: zipped({"a.csv": LONG_FILE})[:-5000], "damaged"),
-    "truncated_xlsx": (lambda: workbook(a=CLEAN_CELLS)[:-100], "damaged"),
-    "truncated_json": (lambda: json.dumps(FEATURES).encode()[:-9], "damaged"),
-    "other_json": (lambda: b'{"error": "quota"}', "no GeoJSON feature"),
-    "deep_json": (
-        lambda: b'{"features": [{"properties": {"a": ' + b"[" * 50_000 + b"]" * 50_000 + b"}}]}",
-        "nested over the limit of 100 levels",
-    ),
-    "wide_json": (
-        lambda: json.dumps([{str(n): 1} for n in range(2001)]).encode(),
-        "limit of 2,000 columns",
-    ),
-    "long_json": (lambda: b'[{"a": "' + b"a," * 16_100_000 + b'"}]', "a record is over the limit"),
-    "long_name": (lambda: b'[{"%s": 1}]' % (b"a," * 251), "name is over the limit of 500 bytes"),
-    "sparse_json": (
-        lambda: json.dumps([dict.fromkeys(range(2000)), *[{}] * 130_000]).encode(),
-        "unpacks to over 250 MB",
-    ),
-    "open_quotes": (lambda: SALES_HEADER + b'\na,",1","' * 9000, "quotes are never closed"),
-    "repeated_cells": (lambda: zipped({"content.xml": REPEATED_CELLS}), "unpacks to over 250 MB"),
-    "shared_text": (lambda: zipped(SHARED_TEXT), "unpacks to over 250 MB"),
-    "many_columns": (lambda: SALES_HEADER + b",a" * 2000, "limit of 2,000 columns"),
-    "deep_xml": (lambda: b"<StructureSpecificData>" + b"<a>" * 50_000, "nested over the limit"),
-    "xml_entities": (lambda: XML_ENTITIES, "damaged"),
-    "long_header": (lambda: SALES_HEADER + b",a" * 50_000, "the header is over the limit"),
-    "empty_zip": (lambda: zipped({}), "holds no table"),
-    "stray_member": (lambda: zipped({"a.csv": LONG_FILE, "b.csv": "x,y"}), "b.csv: unknown layout"),
-    "nested_zip": (lambda: zipped({"a.zip": zipped({"a.csv": LONG_FILE})}), "holds another"),
-    "7z": (lambda: b"7z\xbc\xaf", "7z archives are not read"),
-    "long_field": (
-        lambda: SALES_HEADER + b",titre\n,,,,," + b"a" * 1_000_001,
-        "column titre has a value of 1,000,001 bytes",
-    ),
-    "long_line": (lambda: SALES_HEADER + b"\n" + b"a" * 32_000_000, "a line is over the limit"),
-    "zip_size": (lambda: zipped({"a.csv": bytes(250_000_001)}), "unpacks to over 250 MB"),
-    "gzip_size": (lambda: gzip.compress(bytes(10_000_000)) * 999, "unpacks to over"),
-    "sheet_size": (lambda: workbook(a=[*[[]] * 10_000, {"XFD": 1}]), "a sheet spans over"),
-}
-
-
-@pytest.mark.parametrize(("content", "cause"), UNUSABLE_FILES.values(), ids=UNUSABLE_FILES)
-def test_an_unusable_file_is_named_with_its_cause(tmp_path, content, cause):
-    path = tmp_path / "sales.csv"
-    path.write_bytes(content())
-    assert str(path) in problem(path)
-    assert cause in problem(path)
-
-
-@pytest.mark.parametrize("name", ["absent.csv", "*.csv", "."])
-def test_a_path_that_matches_nothing_is_a_problem(tmp_path, name):
-    assert "matches no file" in problem(tmp_path / name)
-
-
-BOOK = [
-    ["N° Prêt", "Type", "Code postal", "Prix d'achat", "Taux", "AGENCE  n°", "x'); --"],
-    ["000123", "maison", "01000", 250000.125, 1.125, " NA ", '+1 "é"'],
-    ["0", "maison", "01000", 90000.5, 2.5, "1.5000", None],
-]
-
-
-def other_columns(path):
-    with TemporaryDirectory() as scratch:
-        (entry,) = find_files(duckdb.connect(), {"subjects": [str(path)]}, scratch).to_pylist()
-        assert entry["problem"] is None
-        rows = duckdb.read_parquet(entry["copy_path"]).select("other_columns").fetchall()
-    return [list(json.loads(cells).items()) for (cells,) in rows]
-
-
-@pytest.mark.parametrize("form", ["csv", "xlsx", "parquet"])
-def test_the_other_columns_of_subjects_are_kept_as_written(tmp_path, form):
-    path, frame = tmp_path / f"book.{form}", pd.DataFrame(BOOK[1:], columns=BOOK[0])
-    if form == "xlsx":
-        path.write_bytes(workbook(loans=BOOK))
-    else:
-        getattr(frame, f"to_{form}")(path, index=False)
-
-    assert other_columns(path) == [
-        [("N° Prêt", "000123"), ("Taux", "1.125"), ("AGENCE  n°", " NA "), ("x'); --", '+1 "é"')],
-        [("N° Prêt", "0"), ("Taux", "2.5"), ("AGENCE  n°", "1.5000"), ("x'); --", None)],
-    ]
-
-
-def test_other_columns_that_share_a_heading_or_have_none_are_all_kept(tmp_path):
-    path = tmp_path / "book.csv"
-    path.write_text(";Note;type;cp;surface;Note;Note (2);\n0;a;maison;01000;90;b;c;\n")
-    assert other_columns(path) == [
-        [("column 1", "0"), ("Note", "a"), ("Note (3)", "b"), ("Note (2)", "c")]
-    ]
-
-
-@pytest.mark.parametrize(
-    ("headings", "own"),
-    [
-        ("Prix d'achat;Date de signature", ["Date de signature"]),
-        ("Prix d'achat;Date de l'acte", ["Date de l'acte"]),
-        ("Prix d'achat;Date d'estimation", []),
-        ("Surface;Date de signature", []),
-    ],
-)
-def test_beside_a_purchase_a_deed_s_date_is_not_the_valuation_date(tmp_path, headings, own):
-    path = tmp_path / "book.csv"
-    path.write_text(f"type;cp;{headings}\nmaison;01000;9000;15/03/2021\n")
-    assert other_columns(path) == [[(heading, "15/03/2021") for heading in own]]
-
-
-def test_zeros_that_a_cell_s_format_shows_are_kept(tmp_path):
-    book = openpyxl.Workbook()
-    rows = [["Loan", "Count", "Type", "CP", "Surface"], [123, 45, "maison", 1000, 90]]
-    for row, cells in enumerate(rows, 3):
-        for column, value in enumerate(cells, 2):
-            book.active.cell(row, column, value)
-    book.active["B4"].number_format = "000000"
-    book.save(tmp_path / "book.xlsx")
-    assert other_columns(tmp_path / "book.xlsx") == [[("Loan", "000123"), ("Count", "45")]]
 
 
 @pytest.mark.parametrize(
