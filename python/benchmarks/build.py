@@ -13,18 +13,31 @@ from arpent.runtime.project import as_environment, folder_options
 ROOT = Path(__file__).parents[2]
 
 
-def start(folder: Path, *arguments: str, **settings: object) -> subprocess.Popen[bytes]:
+def environment(project: Path) -> dict[str, str]:
+    """With this checkout's library, and none of the machine's settings but its memory limit."""
+    kept = {
+        name: value
+        for name, value in os.environ.items()
+        if "ARPENT_" not in name or name == "ARPENT_MEMORY_LIMIT"
+    }
+    return kept | {"PYTHONPATH": str(project / "python")}
+
+
+def start(
+    folder: Path, *arguments: str, project: Path = ROOT, **settings: object
+) -> subprocess.Popen[bytes]:
     """Start `dbt run` on the folder's warehouse."""
     folder.mkdir(parents=True, exist_ok=True)
-    environment = {name: value for name, value in os.environ.items() if "ARPENT_" not in name}
-    environment |= as_environment({**settings, "db": folder / "arpent.duckdb"})
+    variables = environment(project) | as_environment({**settings, "db": folder / "arpent.duckdb"})
     command = [str(Path(sys.executable).with_name("dbt")), "run", "--quiet", *arguments]
-    return subprocess.Popen([*command, *folder_options(folder)], cwd=ROOT, env=environment)
+    command += folder_options(folder, project)
+    return subprocess.Popen(command, cwd=project, env=variables)
 
 
-def build(folder: Path, *models: str, **settings: object) -> Path:
+def build(folder: Path, *models: str, project: Path = ROOT, **settings: object) -> Path:
     """The warehouse that holds these models and all that they need."""
-    if start(folder, "--select", *(f"+{model}" for model in models), **settings).wait():
+    selection = [f"+{model}" for model in models]
+    if start(folder, "--select", *selection, project=project, **settings).wait():
         raise SystemExit(f"The build in {folder} failed")
     return folder / "arpent.duckdb"
 

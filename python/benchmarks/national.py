@@ -1,37 +1,22 @@
 """Time the real build on an invented national release, against DuckDB loading the same files."""
 
 import argparse
-import json
+import os
 import shutil
-import subprocess
-import sys
-import time
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
-import duckdb
 import pandas as pd
-import psutil
 
-from benchmarks import against_statsmodels
-from benchmarks.build import ROOT, query, start
-from benchmarks.pages import markdown
-from benchmarks.release import write_release, write_subjects
+from benchmarks import against_format_1, against_statsmodels, growth
+from benchmarks.build import ROOT, query
+from benchmarks.pages import markdown, marked
+from benchmarks.release import NATIONAL_ROWS, write_next_half_year, write_release, write_subjects
+from benchmarks.timing import Comparison, Run, time_command, time_floor, time_run
 
-_COMMANDS = (
-    "value --type apartment --surface 65 --rooms 3 --postal-code 75011",
-    "report",
-    "publish --to published",
-)
 _LOCAL_MODELS = "^(int_local__|int_revaluation__|local_prices$|revaluations$)"
-
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    peak_bytes: int
-    seconds_by_model: pd.Series = field(default_factory=pd.Series)
+_PARTS = ("commands", "subjects", "reruns", "growth", "format-1")
 
 
 def local_seconds(run: Run) -> tuple[float, float]:
@@ -40,74 +25,69 @@ def local_seconds(run: Run) -> tuple[float, float]:
     return local, run.seconds_by_model.sum() - local
 
 
-def time_floor(files: list[Path], database: Path) -> float:
-    started = time.perf_counter()
-    with duckdb.connect(database) as connection:
-        connection.execute("set enable_progress_bar = false")
-        connection.execute(
-            "create or replace table dvf as from read_csv(?, all_varchar = true)",
-            [list(map(str, files))],
-        )
-    seconds = time.perf_counter() - started
-    database.unlink()
-    return seconds
-
-
-def time_run(folder: Path, *arguments: str, **settings: object) -> Run:
-    run = _watch(start(folder, *arguments, **settings))
-    results = json.loads((folder / "target" / "run_results.json").read_text())["results"]
-    by_model = {result["unique_id"].split(".")[-1]: result["execution_time"] for result in results}
-    return replace(run, seconds_by_model=pd.Series(by_model).sort_values(ascending=False))
-
-
-def time_command(folder: Path, arguments: str) -> Run:
-    command = [str(Path(sys.executable).with_name("arpent")), *arguments.split()]
-    command += ["--warehouse", "arpent.duckdb"]
-    return _watch(subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL))
-
-
-def _watch(process: subprocess.Popen[bytes]) -> Run:
-    """The memory is that of the process and its workers together."""
-    started, peak_bytes = time.perf_counter(), 0
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            parent = psutil.Process(process.pid)
-            family = [parent, *parent.children(recursive=True)]
-            peak_bytes = max(peak_bytes, sum(member.memory_info().rss for member in family))
-        time.sleep(0.2)
-    if process.returncode:
-        raise SystemExit(f"This failed: {process.args!r}")
-    return Run(time.perf_counter() - started, peak_bytes)
-
-
 def main() -> None:
+    arguments = _arguments()
+    folder, rows = arguments.folder.resolve(), arguments.rows
+    count = rows // 20 if arguments.subjects is None else arguments.subjects
+    if arguments.memory_limit:
+        os.environ["ARPENT_MEMORY_LIMIT"] = arguments.memory_limit
+
+    files = write_release(folder / f"release-{rows}", rows)
+    built = folder / "build"
+    shutil.rmtree(built, ignore_errors=True)
+    floor = time_floor(files, folder / "floor.duckdb")
+    first = time_run(built, sales_path=files)
+    _describe(built / "arpent.duckdb", first)
+
+    # In this order, as the reruns change the warehouse.
+    parts = {
+        "commands": _commands(built, floor),
+        "format-1": against_format_1.compare(built / "earlier", built, files),
+        "subjects": growth.of_subjects(folder, built, files[-1], count) if count else (),
+        "growth": growth.of_sales(built / "growth", rows, files[-1], first),
+        "reruns": _reruns(built, files, rows, first),
+    }
+    comparisons = chain(
+        [Comparison("The first `dbt run`", first, "The floor", floor, 4)],
+        *(part for name, part in parts.items() if name not in arguments.skip),
+    )
+    print("\n" + markdown(pd.DataFrame(map(_row, comparisons))))
+
+
+def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=20_000_000, help="rows of geo-DVF, roughly")
+    parser.add_argument("--rows", type=int, default=NATIONAL_ROWS, help="rows of geo-DVF, roughly")
     parser.add_argument(
         "--subjects", type=int, help="by default a twentieth of the rows; 0 for none"
     )
     parser.add_argument("--memory-limit", help="DuckDB's, such as 4GB")
+    parser.add_argument("--skip", nargs="+", choices=_PARTS, default=[], help="parts to leave out")
     parser.add_argument("--folder", type=Path, default=ROOT / "target" / "national")
-    arguments = parser.parse_args()
-    folder = arguments.folder.resolve()
-    count = arguments.rows // 20 if arguments.subjects is None else arguments.subjects
-    limit = {"memory_limit": arguments.memory_limit} if arguments.memory_limit else {}
+    return parser.parse_args()
 
-    files = write_release(folder / f"release-{arguments.rows}", arguments.rows)
-    build = folder / "build"
-    shutil.rmtree(build, ignore_errors=True)
-    floor = time_floor(files, folder / "floor.duckdb")
-    runs = {"The whole build": time_run(build, sales_path=files, **limit)}
-    for command in _COMMANDS:
-        runs[f"`arpent {command.split()[0]}`"] = time_command(build, command)
-    selectors = {"subjects_by_comparables": count, "subjects": count // 5} if count else {}
-    for selector, size in selectors.items():
-        subjects = write_subjects(files[-1], folder / "subjects.csv", size)
-        runs[f"`{selector}`, {size:,} homes"] = time_run(
-            build, "--selector", selector, subjects_path=subjects, list_comparables=False, **limit
-        )
 
-    warehouse = build / "arpent.duckdb"
+def _commands(built: Path, floor: Run) -> Iterator[Comparison]:
+    for name, *options in (("report",), ("publish", "--to", "published")):
+        yield Comparison(f"`arpent {name}`", time_command(built, name, *options), "The floor", floor)
+
+
+def _reruns(built: Path, files: list[Path], rows: int, first: Run) -> Iterator[Comparison]:
+    """Each is a whole `dbt run`, with one more change."""
+    homes = write_subjects(files[-1], built / "homes.csv", 1_000)
+    changes: list[tuple[str, dict[str, object], float]] = [
+        ("1,000 new homes and another rate", {"subjects_path": homes, "equipment_cap": 0.2}, 0.5),
+        ("another setting of the index", {"base_year": 2022}, 0.5),
+        ("another rule for every sale", {"min_price": 5_000}, 0.5),
+        ("a half-year added", {"sales_path": [*files, write_next_half_year(built, rows)]}, 0.65),
+    ]
+    settings: dict[str, object] = {"sales_path": files}
+    for name, change, aim in changes:
+        settings |= change
+        run = time_run(built, **settings)
+        yield Comparison(f"Again, with {name}", run, "The first run", first, aim)
+
+
+def _describe(warehouse: Path, first: Run) -> None:
     sizes = query(
         warehouse,
         """select
@@ -118,29 +98,32 @@ def main() -> None:
         """,
     )
     print(", ".join(f"{size:,} {name}" for name, size in sizes.iloc[0].items()))
-    for name, run in runs.items():
-        if len(run.seconds_by_model):
-            print(f"\n{name}, in seconds:\n{run.seconds_by_model.head(30).round(1).to_string()}")
-    rows = [["The floor", f"{floor:.0f}", "1.0", ""]]
-    for name, run in runs.items():
-        rows.append(
-            [
-                name,
-                f"{run.seconds:.0f}",
-                f"{run.seconds / floor:.1f}",
-                f"{run.peak_bytes / 1e9:.1f}",
-            ]
-        )
+    local, others = local_seconds(first)
     print(
-        "\n" + markdown(pd.DataFrame(rows, columns=["", "Seconds", "Times the floor", "Peak GB"]))
-    )
-    local, others = local_seconds(runs["The whole build"])
-    print(
-        f"\nLocal prices and revaluations add {local / others:.1%} to the build: "
+        f"Local prices and revaluations add {local / others:.1%} to the build: "
         f"{local:.0f} seconds of models, to the others' {others:.0f}."
     )
     speed_up = against_statsmodels.speed_up(warehouse)
-    print(f"\nA stratum's fit is {speed_up:.0f} times faster than refitting with statsmodels.")
+    print(f"A stratum's fit is {speed_up:.0f} times faster than refitting with statsmodels.")
+
+
+def _row(comparison: Comparison) -> dict[str, str]:
+    """It also prints the slowest models, as the table is long in coming."""
+    run, base, aim = comparison.run, comparison.base, comparison.aim
+    print(f"\n{comparison.work}: {run.seconds:.1f} seconds, against {base.seconds:.1f}", flush=True)
+    if len(run.seconds_by_model):
+        print(run.seconds_by_model.head(30).round(1).to_string(), flush=True)
+    ratio = run.seconds / base.seconds
+    return {
+        "Work": comparison.work,
+        "Seconds": f"{run.seconds:.3g}",
+        "Peak GB": f"{run.peak_bytes / 1e9:.1f}",
+        "Against": comparison.against,
+        "Its seconds": f"{base.seconds:.3g}",
+        "Its GB": f"{base.peak_bytes / 1e9:.1f}" if base.peak_bytes else "",
+        "Ratio of times": marked(f"{ratio:.2f}", aim is None or ratio <= aim),
+        "Aim": f"{aim:g}" if aim else "",
+    }
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
-"""Write an invented national release of any size, and homes to value."""
+"""Write an invented national release of any size, parts of it, and homes to value."""
 
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -9,15 +10,63 @@ import duckdb
 from benchmarks.build import ROOT
 
 YEARS = range(2021, 2026)
+NATIONAL_ROWS = 20_000_000
 # What release.sql gives for one deed a head and a year.
 _ROWS_AT_ONE_DEED_A_HEAD = 145_000_000 * len(YEARS)
 
 
-def write_release(folder: Path, rows: int) -> list[Path]:
-    """One gzip file a year. Files that are already there are kept."""
+def write_release(
+    folder: Path, rows: int, years: Iterable[int] = YEARS, communes: str = "", months: int = 12
+) -> list[Path]:
+    """One gzip file a year. Files that are already there are kept.
+
+    `rows` is for five years of all France, of which the pattern `communes` may pick some codes.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(2) as pool:
-        return list(pool.map(partial(_write_year, folder, rows), YEARS))
+        return list(pool.map(partial(_write_year, folder, rows, communes, months), years))
+
+
+def write_next_half_year(folder: Path, rows: int) -> Path:
+    return write_release(folder / f"half-year-{rows}", rows, [YEARS.stop], months=6)[0]
+
+
+def write_town(folder: Path) -> list[Path]:
+    """Some 5,000 usable sales."""
+    return write_release(folder / "release-town", NATIONAL_ROWS, communes="^53130")
+
+
+def write_paris(folder: Path) -> list[Path]:
+    return write_release(folder / "release-paris", NATIONAL_ROWS, communes="^751")
+
+
+def write_addresses(release: Path, folder: Path, count: int) -> tuple[Path, Path]:
+    """The streets of one file in the BAN's layout, and homes at one of its addresses in twenty."""
+    paths = folder / "addresses.csv", folder / "addressed.csv"
+    with duckdb.connect() as connection:
+        connection.execute(
+            """
+            create table addresses as
+            select *, unnest(range(1, 11)) as numero from (
+                select
+                    adresse_nom_voie as nom_voie, code_postal, code_commune as code_insee,
+                    nom_commune, min(longitude) as lon, min(latitude) as lat
+                from read_csv($release, all_varchar = true)
+                group by all
+                order by hash(nom_voie), nom_voie, code_insee
+                limit $count // 10
+            )
+            """,
+            {"release": str(release), "count": count},
+        )
+        connection.table("addresses").write_csv(str(paths[0]))
+        connection.sql("""
+            select
+                'house' as property_type, 90 as surface_m2,
+                concat_ws(' ', numero, nom_voie, code_postal, nom_commune) as address
+            from addresses where hash(nom_voie, numero) % 20 = 0
+        """).write_csv(str(paths[1]))
+    return paths
 
 
 def write_subjects(release: Path, path: Path, count: int) -> Path:
@@ -50,7 +99,7 @@ def write_subjects(release: Path, path: Path, count: int) -> Path:
     return path
 
 
-def _write_year(folder: Path, rows: int, year: int) -> Path:
+def _write_year(folder: Path, rows: int, communes: str, months: int, year: int) -> Path:
     path = folder / f"full-{year}.csv.gz"
     if not path.exists():
         draft = folder / f".{path.name}"
@@ -60,9 +109,11 @@ def _write_year(folder: Path, rows: int, year: int) -> Path:
                 file = str(ROOT / "seeds" / "geography" / f"{seed}.csv")
                 connection.read_csv(file, all_varchar=True).create(seed)
             connection.execute("alter table communes alter population type integer")
+            connection.execute("delete from communes where commune_code !~ ?", [f"{communes}.*"])
             connection.execute("set variable year = ?", [year])
             connection.execute("set variable deeds_a_head = ?", [rows / _ROWS_AT_ONE_DEED_A_HEAD])
             connection.execute(Path(__file__).with_suffix(".sql").read_text(encoding="utf-8"))
+            connection.execute("delete from deeds where month(day) > ?", [months])
             connection.table("release").write_csv(str(draft), compression="gzip")
         draft.rename(path)
     return path

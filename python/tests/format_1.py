@@ -11,10 +11,9 @@ import duckdb
 import pytest
 
 from arpent.runtime.project import as_environment
+from benchmarks.against_format_1 import extract
 from project import BIN, ROOT, clean_environment, output
 
-# Version 0.2.
-COMMIT = "a503b5db6514b90388a8dbb05214dec8f92aa83c"
 MARKET_TOLERANCE = 0.05
 
 
@@ -55,11 +54,10 @@ TODAY = Release(ROOT)
 
 
 def check_out(folder):
-    archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True, check=False)
-    if archive.returncode != 0:
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop(f"the history lacks version 0.2 ({COMMIT[:7]}): run `git fetch --unshallow`")
-    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    try:
+        extract(folder)
+    except LookupError as error:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
     release = Release(folder)
     script = "import json, arpent.cli; print(json.dumps(arpent.cli.__file__))"
     assert Path(release.evaluate(folder, script)).is_relative_to(folder)
