@@ -9,6 +9,7 @@ import click
 from arpent.cli.options import flag, target_schema_option, warehouse_option, warn
 from arpent.inputs.layouts import PURCHASE, SUBJECTS
 from arpent.language import say
+from arpent.runtime.imports import as_if_missing
 
 # The values stay text, and go through the same SQL as the cells of a file.
 _MEANINGS = {
@@ -106,7 +107,8 @@ def value(
         str(option.name): f"{option.opts[0]} {home.get(str(option.name), '')!r}"
         for option in _OPTIONS
     }
-    with open_warehouse(warehouse, target_schema) as built:
+    # Arrow and DuckDB would spend a third of a second on importing it.
+    with as_if_missing("pandas"), open_warehouse(warehouse, target_schema) as built:
         value_home(built, {"id": say("Your home")} | home)
         refuse_unvalued(built, typed)
         (answer,) = answers(built, [])

@@ -6,10 +6,11 @@ from functools import partial
 
 import pyarrow as pa
 import pyarrow.compute as pc
-from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
+from duckdb import DuckDBPyRelation
 
 from arpent.market.markets import ESTIMATES, FITS, Market, fit_market, value_market
 from arpent.runtime.executor import Executor
+from arpent.runtime.relations import is_among
 
 _MARKETS_IN_A_QUERY = 8
 _SUBJECTS_IN_A_SHARD = 10_000
@@ -29,10 +30,8 @@ class Evidence:
         names = sorted(wanted["market"].unique().to_pylist())
         for start in range(0, len(names), _MARKETS_IN_A_QUERY):
             some = names[start : start + _MARKETS_IN_A_QUERY]
-            departments = sorted({name.split("/")[0] for name in some})
-            is_wanted = ColumnExpression("department_code").isin(
-                *map(ConstantExpression, departments)
-            )
+            departments, types = zip(*(name.split("/") for name in some), strict=True)
+            is_wanted = is_among("department_code", departments) & is_among("property_type", types)
             sales = self.sales.filter(is_wanted).select(_SHIPPED_COLUMNS).to_arrow_table()
             for name in some:
                 own_terms = terms.filter(pc.equal(terms["property_type"], name.split("/")[1]))

@@ -6,7 +6,6 @@ A subject's size has no say in the choice, or its estimate would jump from one m
 from collections.abc import Callable
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from arpent.market.homes import BUILDING, COMMUNE, NEIGHBOURHOOD, POSTCODE, UNKNOWN, Homes
 from arpent.runtime.arrays import Flags, Floats, Integers
@@ -43,6 +42,9 @@ def can_use_map(sales: Homes, subjects: Homes) -> Flags:
 
 
 def on_map(sales: Homes, subjects: Homes) -> Integers:
+    # It takes a third of a second, which a one-off valuation with no coordinates is spared.
+    from scipy.spatial import KDTree
+
     located = np.flatnonzero(sales.is_located)
     ages = _METRES_A_YEAR * (sales.day[-1] - sales.day) / 365.25
     tree = KDTree(np.column_stack([sales.metres, ages])[located], balanced_tree=False)

@@ -11,7 +11,6 @@ from queue import Empty, SimpleQueue
 from threading import Event, Thread
 from typing import Any, Self, TypeVar
 
-import loky
 from threadpoolctl import threadpool_limits
 
 Shard = tuple[Any, ...]
@@ -143,6 +142,8 @@ def _on_this_machine(function: Callable[..., Result], shards: Iterator[Shard]) -
             break
     else:
         return
+    import loky
+
     pool = loky.get_reusable_executor(timeout=120)
     for future in _few_ahead(pool.submit, function, shards, loky.cpu_count()):
         yield future.result()

@@ -45,7 +45,7 @@ def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
             queries[name] = f"from {warehouse.relation(name)} limit 0"
     try:
         with ThreadPoolExecutor() as pool:
-            pool.submit(import_module, "arpent.market.batch")
+            pool.submit(_import_market, home)
             _put_home(warehouse, home)
             for name, query in queries.items():
                 query = _estimate_by_market(warehouse) if name == _PYTHON_STEP else query
@@ -55,6 +55,12 @@ def value_home(warehouse: Warehouse, home: Mapping[str, str]) -> None:
         raise ArpentError(
             f"the warehouse cannot value a home ({first_line(error)}): {REBUILD}"
         ) from None
+
+
+def _import_market(home: Mapping[str, str]) -> None:
+    import_module("arpent.market.batch")
+    if home.keys() & {"latitude", *ADDRESS}:
+        import_module("scipy.spatial")
 
 
 def _refuse_later_columns(warehouse: Warehouse, home: Mapping[str, str]) -> None:

@@ -13,7 +13,7 @@ from arpent.warehouse.built import Warehouse
 from arpent.warehouse.ledger import REBUILD, Model, ledger_schemas
 from arpent.warehouse.quoting import quoted_name, quoted_text
 
-_SCRATCH = "arpent_scratch"
+_SCRATCH, _USUAL_NAME = "arpent_scratch", "arpent"
 
 
 @contextmanager
@@ -30,17 +30,19 @@ def open_warehouse(
         )
     with duckdb.connect() as session:
         session.execute(f"set enable_progress_bar = false; attach ':memory:' as {_SCRATCH}")
-        _attach(session, path, "warehouse")
         # A warehouse may bear that name.
-        session.execute("detach memory")
+        session.execute(f"use {_SCRATCH}; detach memory")
+        _attach(session, path, _USUAL_NAME)
         if len(ledger_schemas(session)) > 1:
             target_schema = target_schema or usual_schema
         # Its views and its macros name each database as it was called when built.
-        files = _files_by_database(Warehouse(session, target_schema).models.values(), path)
-        session.execute(f"use {_SCRATCH}; detach warehouse")
-        for database, file in files.items():
-            _attach(session, file, database)
         warehouse = Warehouse(session, target_schema)
+        files = _files_by_database(warehouse.models.values(), path)
+        if files != {_USUAL_NAME: path}:
+            session.execute(f"use {_SCRATCH}; detach {_USUAL_NAME}")
+            for database, file in files.items():
+                _attach(session, file, database)
+            warehouse = Warehouse(session, target_schema)
         if "sales" not in warehouse.marts:
             raise ArpentError(f"{path} holds no finished build of Arpent: {REBUILD}")
         session.execute(f"use {_SCRATCH}")

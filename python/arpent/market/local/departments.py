@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
+from duckdb import DuckDBPyRelation
 from scipy import sparse
 
 from arpent.market.local.fitting import fit
@@ -16,6 +16,7 @@ from arpent.market.local.quality import Characteristics, adjust
 from arpent.market.terms import Terms
 from arpent.runtime.arrays import Floats, Integers
 from arpent.runtime.executor import Executor
+from arpent.runtime.relations import is_among
 
 _SERIES = ("log_prices", "price_variances", "index_variances", "change_variances", "own_weights")
 FITS = pa.schema(
@@ -47,7 +48,7 @@ def price_departments(
         codes = sorted(markets["department_code"].unique().to_pylist())
         for start in range(0, len(codes), _DEPARTMENTS_IN_A_QUERY):
             some = codes[start : start + _DEPARTMENTS_IN_A_QUERY]
-            is_wanted = ColumnExpression("department_code").isin(*map(ConstantExpression, some))
+            is_wanted = is_among("department_code", some)
             tables = (markets, communes, sales.filter(is_wanted).to_arrow_table())
             for code in some:
                 own = (_rows(table, "department_code", code) for table in tables)
