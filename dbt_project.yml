@@ -14,7 +14,7 @@ on-run-end: "{{ arpent.end_build(results) }}"
 
 models:
   arpent:
-    +materialized: table
+    +materialized: kept_table
     # DuckDB adds `_db` to the name of a file such as main.duckdb, which dbt does not know.
     +database: &database >-
       {{ (target.database ~ '_db' if target.database | lower in ('main', 'temp', 'system') else none) | as_native }}
@@ -29,6 +29,7 @@ models:
         found_subject_files: *reads_subjects
         raw_subjects: *reads_subjects
       readable_files: *reads_subjects
+      stg_dvf: {+materialized: kept_by_file}
       stg_official_index: *reads_subjects
       stg_subjects:
         <<: *reads_subjects
@@ -53,6 +54,7 @@ models:
       audit:
         int_inputs__notes: *reads_subjects
     marts:
+      +materialized: table
       valuation: {+post-hook: *save_query}
       market: {+post-hook: *save_query}
       +persist_docs: {relation: true, columns: true}

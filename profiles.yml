@@ -9,12 +9,14 @@ arpent:
       threads: 2
       # For publish_path.
       plugins: [{module: arpent.plugin}]
+      settings:
+        # Trying these on every column costs a fifth of each write, and saves a third of the file.
+        disabled_compression_methods: fsst,alprd,zstd
       config_options:
         # BI tools often ship a DuckDB 1.x driver, which cannot open the 2.0 format.
         storage_compatibility_version: v1.2.0
         # Every table is written once, so there is nothing to gain by compacting it.
         max_vacuum_tasks: 0
-        # Trying these on every column costs a fifth of each write, and saves a third of the file.
-        disabled_compression_methods: dictionary,alprd,zstd
         # Beyond this, DuckDB spills to disk. The Python models take up to 2 GB more.
-        memory_limit: "{{ env_var('ARPENT_MEMORY_LIMIT', '5GB') }}"
+        memory_limit: "{{ env_var('ARPENT_MEMORY_LIMIT', '2500MB') }}"
+        write_buffer_row_group_count: 1

@@ -40,3 +40,9 @@
 {% macro is_retry() %}
     {{ return(not selected_resources) }}
 {% endmacro %}
+
+
+{# A run on no rows, or on a sample. #}
+{% macro is_trial() %}
+    {{ return(true if invocation_args_dict.get('empty') or invocation_args_dict.get('sample') else false) }}
+{% endmacro %}

@@ -62,11 +62,11 @@
 {% endmacro %}
 
 
-{# The rows of those that are ours, as yet unbuilt. A trial run is one on no rows, or on a sample. #}
+{# The rows of those that are ours, as yet unbuilt. #}
 {% macro ledger_rows(nodes) %}
     select
         nodes.*, timestamp 'epoch' as built_at, 0 as open_runs, false as is_selected, null::varchar[] as fingerprint,
-        {{ true if invocation_args_dict.get('empty') or invocation_args_dict.get('sample') else false }} as is_trial,
+        {{ is_trial() }} as is_trial,
         {{ text_literal(target.name) }} as target, warehouse.path as warehouse_file, nullif(own.path, warehouse.path) as file
     from (values
         ('', '', '', []::varchar[], false, false, false, []::varchar[], []::varchar[])
@@ -74,7 +74,7 @@
         (
             '{{ node.name }}', '{{ node.resource_type }}', {{ text_literal(node.relation_name) }},
             {{ list_literal([node.database, node.schema, node.alias]) }}, {{ node.fqn[1] == 'marts' }},
-            {{ 'arpent_subject_inputs' in node.tags or node.name == 'found_files' }}, {{ values_homes(node) }},
+            {{ reads_subjects(node) }}, {{ values_homes(node) }},
             {{ parent_ids([node]) | map('replace', 'model.arpent.', '') | list }},
             {{ list_literal(node.config.check_cols or node.config.column_types or node.columns) }}
         )

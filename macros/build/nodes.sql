@@ -34,3 +34,9 @@
     {% endfor %}
     {{ return(ids) }}
 {% endmacro %}
+
+
+{# Whether the node is built at every run that reads inputs, though the sales may be the same. #}
+{% macro reads_subjects(node) %}
+    {{ return('arpent_subject_inputs' in node.tags or node.name == 'found_files') }}
+{% endmacro %}

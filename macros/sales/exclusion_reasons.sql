@@ -28,11 +28,16 @@
     case
         when date is null then {{ missing_reason('date') }}
         when price is null then {{ missing_reason('price') }}
-        when year(date) < {{ setting('min_sale_year') }} or date > current_date + 1 then 'implausible_date'
+        when year(date) < {{ setting('min_sale_year') }} or {{ is_in_future('date') }} then 'implausible_date'
         when price < {{ setting('min_price') }} then 'token_price'
         when surface_m2 not between {{ setting('min_surface_m2') }} and {{ setting('max_surface_m2') }}
             then 'implausible_surface'
         when price / surface_m2 not between {{ setting('min_price_per_m2') }} and {{ setting('max_price_per_m2') }}
             then 'implausible_price_per_m2'
     end
+{%- endmacro %}
+
+
+{% macro is_in_future(date) -%}
+    {{ date }} > current_date + 1
 {%- endmacro %}

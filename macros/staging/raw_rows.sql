@@ -8,15 +8,21 @@
     {%- do source('arpent', input) -%}
     {%- set files = found_copies() -%}
     {%- set copies = copy_paths(files, input, layouts) if execute and load_relation(ref('found_files')) else {} -%}
-    (
+    /* copies */ (
         select {{ copies.keys() | list }}[file_index::integer + 1] as file_id, file_row_number + 1 as row_number, *
         from read_parquet({{ list_literal(copies.values()) }}, hive_partitioning = false)
         {%- set aside = 'select (file_id, row_number) from ' ~ set_aside_rows() ~ ' where file_id in ' ~ copies.keys() | list %}
         {%- if copies and run_query(aside ~ ' limit 1') %}
         where (file_id, row_number) not in ({{ aside }})
         {%- endif %}
-    )
+    ) /* copies */
 {%- endmacro %}
+
+
+{# What a model does to the rows of `raw_rows`, whichever files they come from. #}
+{% macro without_copies(code) %}
+    {{ return(code.split('/* copies */')[::2]) }}
+{% endmacro %}
 
 
 {# The rows of totals and of units of every input, with their `row_number` and `reason`. #}

@@ -30,9 +30,7 @@ models:
   - name: stg_official_index
     description: The same, given as the official index.
   - name: stg_previous
-    description: >
-      One row per row of the previous build's index marts, which `mart` names. Without `previous_path`, they are
-      those that this build replaces, and not `is_given`.
+    description: One row per row of the index marts of `previous_path`, which `mart` names.
   - name: readable_files
     description: >
       One row per input file, with what typing it showed. It fails on dates that have the month first.

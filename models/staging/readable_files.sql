@@ -24,7 +24,8 @@ date_columns as (
         count(date_order) / count(*) as share_in_figures,
         count(*) filter (where date_order = 'day_first') as day_first,
         count(*) filter (where date_order = 'month_first') as month_first,
-        count(*) filter (where date_order = 'either') as either
+        count(*) filter (where date_order = 'either') as either,
+        count(*) filter (where {{ is_in_future('date') }}) as future_count
     from dated_rows
     where date is not null or date_order is not null
     group by file_id, field
@@ -35,11 +36,13 @@ dates as (
 
     select
         file_id,
-        list(field order by field) filter (where day_first + month_first = 0) as unproven_date_columns,
+        list(field order by field) filter (where either > 0 and day_first + month_first = 0) as unproven_date_columns,
+        -- When such a day has come, this changes the stamp of the models that had left its sales out.
+        sum(future_count) as future_count,
         -- In such a column 03/04/2021 is in March, and would be read as April without a sign. A few slips are bad rows.
-        min(field) filter (where 10 * month_first > day_first and share_in_figures > 0.5) as month_first_column
+        min(field) filter (where either > 0 and 10 * month_first > day_first and share_in_figures > 0.5)
+            as month_first_column
     from date_columns
-    where either > 0
     group by file_id
 
 ),
@@ -83,7 +86,8 @@ select
     files.set_aside_rows,
     files.ignored_tables,
     unreadable.unreadable_columns,
-    dates.unproven_date_columns
+    dates.unproven_date_columns,
+    dates.future_count
 from files
 left join dates on files.file_id = dates.file_id
 left join unreadable on files.file_id = unreadable.file_id

@@ -9,8 +9,9 @@ from distributed import Client
 
 from arpent.runtime.executor import ClusterError, Executor
 from benchmarks.against_statsmodels import speed_up
-from benchmarks.national import local_seconds, time_run
+from benchmarks.national import local_seconds
 from benchmarks.release import write_release, write_subjects
+from benchmarks.timing import time_run
 from cluster import running_cluster
 from project import ROOT, Warehouse
 
@@ -67,7 +68,7 @@ def test_the_comparison_with_statsmodels_runs_on_a_build(local):
 
 
 def test_a_killed_build_is_mended_on_a_cluster_that_loses_a_worker(local, inputs, warehouse):
-    warehouse.when_logged('main_intermediate"."int_sales__deeds__dbt_tmp', warehouse.kill_dbt)
+    warehouse.when_logged("Began executing node model.arpent.int_sales__deeds", warehouse.kill_dbt)
     assert not warehouse.dbt("run", **inputs)
 
     # With other counts of threads too.

@@ -25,7 +25,7 @@ series as (
 previous_build as (
 
     select version, settings as settings_before from {{ ref('stg_previous') }}
-    where mart = 'build_info' and is_given
+    where mart = 'build_info'
 
 ),
 
@@ -100,6 +100,8 @@ unchained as (
 
 ),
 
+standing as ({{ earlier_marts('standing') }}),
+
 revised as (
 
     select
@@ -110,13 +112,13 @@ revised as (
             coalesce(max(abs(series.index_raw - standing.index_raw)), 0),
             count(*) filter (where series.index_raw is null)
         ) as message
-    from {{ ref('stg_previous') }} as standing
+    from standing
     left join series
         on
             {{ same_series('standing', 'series') }}
             and standing.frequency = series.frequency
             and standing.period = series.period
-    where not standing.is_given and not standing.is_provisional
+    where not standing.is_provisional
     having not bool_and(coalesce(abs(series.index_raw - standing.index_raw) <= 1e-6, false))
 
 )

@@ -19,3 +19,5 @@ select
     row_count
 from described
 where reason is null
+-- A market is then read without the others, by its fit and by `arpent value`.
+order by department_code, property_type

@@ -53,18 +53,25 @@ small_communes as (
 
 ),
 
--- Its premium is the median of its recent ones and of 0, and of two middle values the nearer to 0.
--- One sale so proves nothing, and two that agree do.
-premiums as (
+-- DuckDB would otherwise sort each list at every use, and the model would take twice as long.
+recent_premiums as materialized (
 
     select
         *,
         list_sort([0] || flatten(list(premiums) over (
             partition by property_type, commune_code order by quarter
             range between interval '{{ setting('local_price_years') }} years' preceding and current row
-        ))) as recent,
-        greatest(0, recent[(len(recent) + 1) // 2]) + least(0, recent[len(recent) // 2 + 1]) as premium
+        ))) as recent
     from small_communes
+
+),
+
+-- Its premium is the median of its recent ones and of 0, and of two middle values the nearer to 0.
+-- One sale so proves nothing, and two that agree do.
+premiums as (
+
+    select *, greatest(0, recent[(len(recent) + 1) // 2]) + least(0, recent[len(recent) // 2 + 1]) as premium
+    from recent_premiums
 
 ),
 

@@ -1,6 +1,7 @@
-with candidates as ({{ candidate_sales() }}),
+-- The ids are read three times. Kept in between, the whole rows would more than double the memory.
+with candidates as not materialized ({{ candidate_sales() }}),
 
-compared as (
+compared as not materialized (
 
     select candidates.* exclude (dwellings, page, former_parcel_id), copies.file_id is not null as is_copy
     from candidates
@@ -9,13 +10,13 @@ compared as (
 
 ),
 
-addressed as ({{ with_address('compared', ref('int_addresses__evidence')) }}),
+addressed as not materialized ({{ with_address('compared', ref('int_addresses__evidence')) }}),
 
-located as ({{ locate_homes('addressed') }}),
+located as not materialized ({{ locate_homes('addressed') }}),
 
-cleaned as ({{ blank_implausible_values('located') }}),
+cleaned as not materialized ({{ blank_implausible_values('located') }}),
 
-placed as ({{ with_address_point('cleaned') }}),
+placed as not materialized ({{ with_address_point('cleaned') }}),
 
 identified as (
     {{ identify_homes('placed', '

@@ -8,6 +8,8 @@ models:
     columns:
       - name: is_demo
         description: Whether no sales are given, so that the demo is built.
+  - name: fit_settings
+    description: One row with the settings of the fits.
   - name: given_tables
     description: One row per row of the models and tables that the user gives as inputs, if any.
   - name: found_files

@@ -17,7 +17,7 @@ from duckdb import (
 from duckdb.sqltypes import VARCHAR
 
 from arpent.inputs.matching import Layout
-from arpent.inputs.odd_rows import OddRows
+from arpent.inputs.odd_rows import OddRows, is_too_long
 
 # What pandas, R, spreadsheets, databases and people write for a missing value.
 _NULL_MARKERS = (
@@ -56,6 +56,7 @@ def conform(
     row = FunctionExpression("concat_ws", separator, edge, *map(ColumnExpression, cells), edge)
     pattern = f"{_NEEDS_CLEANING}|{odd_rows.pattern}" if odd_rows else _NEEDS_CLEANING
     needs_cleaning = FunctionExpression("regexp_matches", row, ConstantExpression(pattern))
+    needs_cleaning |= is_too_long(row)
     rows = rows.select(StarExpression(), needs_cleaning.alias("needs_cleaning"))
     columns = {column: _text(column, sources.get(column)) for column in layout.columns}
     if (point := sources.get("latitude", sources.get("lat"))) is not None:

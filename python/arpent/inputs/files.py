@@ -141,8 +141,9 @@ def _write(
     copy = f"{folder}/{layout.name}-{uuid4().hex}.parquet"
     conform(rows, sources, layout, others, odd_rows).write_parquet(copy, use_tmp_file=False)
 
-    row_count, empty_rows = _count_rows(session, copy, header)
+    ((row_count,),) = _numbered(session, copy).count("*").fetchall()
     suspects = _numbered(session, copy).filter("odd_row is not null")
+    empty_rows = _count_empty_rows(suspects, header)
     texts = dict(suspects.select("row_number, odd_row").fetchall())
     kinds = odd_rows.kinds(texts, _numbered(session, copy), row_count)
     headers = sorted(number for number, kind in kinds.items() if kind == HEADER)
@@ -179,20 +180,18 @@ def _numbered(session: DuckDBPyConnection, copy: str) -> DuckDBPyRelation:
     return rows.select("* exclude (file_row_number), file_row_number + 1 as row_number")
 
 
-def _count_rows(session: DuckDBPyConnection, copy: str, header: Header) -> tuple[int, int]:
-    """All of them, and the empty ones. It raises if a value is too long."""
+def _count_empty_rows(suspects: DuckDBPyRelation, header: Header) -> int:
+    """It raises if a value is too long."""
     columns = header.match.chosen
-    written = _numbered(session, copy).select(*columns)
-    ((row_count, empty_rows, *lengths),) = written.aggregate(
-        "count(*), count_if(concat(*columns(*)) = ''), max(strlen(columns(*)))"
-    ).fetchall()
+    summary = "count(*) filter (concat(*columns(*)) = ''), max(strlen(columns(*)))"
+    ((empty_rows, *lengths),) = suspects.select(*columns).aggregate(summary).fetchall()
     for found, length in zip(columns.values(), lengths, strict=True):
         if (length or 0) > limits.MAX_FIELD_BYTES:
             raise InputError(
                 f"column {header.names[found.position]} has a value of {length:,} bytes, "
                 f"over the limit of {limits.MAX_FIELD_BYTES:,}"
             )
-    return row_count, empty_rows
+    return int(empty_rows)
 
 
 def _turn_into_pages(session: DuckDBPyConnection, copy: str, headers: Sequence[int]) -> None:

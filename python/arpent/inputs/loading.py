@@ -15,7 +15,7 @@ from arpent.inputs.demo.files import write_demo
 from arpent.inputs.layouts import LAYOUTS
 from arpent.inputs.manifest import SCHEMA, find_files, with_problem
 from arpent.inputs.previous import copy_previous
-from arpent.inputs.reuse import Entry
+from arpent.inputs.reuse import Copies, Entry
 from arpent.inputs.tables import GivenTable, tables_by_input
 from arpent.runtime.dbt_context import Relation
 from arpent.runtime.executor import Executor
@@ -23,7 +23,8 @@ from arpent.runtime.project import make_work_folder
 
 Settings = Mapping[str, Any]
 
-# After those of the other inputs, whose numbers the warehouse already holds.
+# After those of the other inputs, whose numbers the warehouse already holds. The macro
+# `is_evidence_file` knows it too.
 _FIRST_SUBJECT_FILE_ID = 1_000_000
 
 
@@ -75,22 +76,27 @@ def _load(
     warehouse = _warehouse_file(session, model)
     # Warehouses may share a folder, and targets a warehouse.
     own_name = quote(f"{model.schema}.{model.identifier}", safe="")
-    folder = make_work_folder(warehouse.parent) / "inputs" / warehouse.name / own_name / uuid4().hex
-    earlier, names = sorted(folder.parent.glob("*")), settings["column_names"]
-    found = find_files(session, paths, str(folder), first_file_id, tables, names, earlier)
+    home = make_work_folder(warehouse.parent) / "inputs" / warehouse.name / own_name
+    folder, kept = home / uuid4().hex, Copies(home / "copies")
+    names = settings["column_names"]
+    found = find_files(session, paths, str(folder), first_file_id, tables, names, kept)
     entries = found.to_pylist()
     entries += list(_blank_copies(session, list(paths), entries, folder))
     if with_previous:
         entries += copy_previous(session, settings, warehouse, folder)
+    entries = list(map(kept.keep, entries))
     # A problem fails the model, and the table that stands still names the earlier copies.
     has_failed = any(entry.get("problem") for entry in entries)
-    for copies in list(folder.parent.iterdir()):
-        if (copies == folder) == has_failed:
-            shutil.rmtree(copies, ignore_errors=True)
+    for run in set(home.iterdir()) - {kept.folder}:
+        if (run == folder) == has_failed:
+            shutil.rmtree(run, ignore_errors=True)
+    if not has_failed:
+        kept.drop_unused()
     for entry in entries:
         if entry.get("copy_path"):
             entry["copy_path"] = Path(entry["copy_path"]).relative_to(warehouse.parent).as_posix()
-    return pa.Table.from_pylist(entries, SCHEMA)
+    files = pa.Table.from_pylist(entries, SCHEMA)
+    return files.append_column("library_digest", pa.repeat(kept.reader, len(files)))
 
 
 def _warehouse_file(session: DuckDBPyConnection, model: Relation) -> Path:

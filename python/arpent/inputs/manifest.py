@@ -68,11 +68,11 @@ def find_files(
     first_file_id: int = 1,
     tables: Mapping[str, GivenTable | str] | None = None,
     column_names: str | None = None,
-    earlier_copies: Sequence[Path] = (),
+    kept: Copies | None = None,
 ) -> pa.Table:
     """One row a table. A fault fills `problem` rather than raising: dbt would print a traceback.
 
-    `earlier_copies` are what `copies` was in earlier runs, whose work is not done again.
+    The copies are made in `copies`, unless `kept` has them from an earlier run.
     """
     try:
         layouts = layouts_with(column_names)
@@ -88,11 +88,10 @@ def find_files(
             except InputError as error:
                 entries.append({"problem": f"{input_name}_path: {error}"})
                 continue
-            earlier = [run / input_name for run in earlier_copies]
-            kept = Copies(Path(folder), earlier, reading=(input_name, column_names))
-            parse = partial(_read_file, session, input_name, layouts[input_name], folder)
-            read = pool.map(partial(kept.of, read=parse), found)
-            for file in with_progress("files read", read):
+            read = partial(_read_file, session, input_name, layouts[input_name], folder)
+            if kept:
+                read = partial(kept.of, read=read, reading=(input_name, column_names))
+            for file in with_progress("files read", pool.map(read, found)):
                 entries += [{"input_name": input_name, **entry} for entry in file]
             if tables and input_name in tables:
                 table = _read_table(session, layouts[input_name], folder, tables[input_name])
@@ -103,7 +102,7 @@ def find_files(
 
 def with_problem(files: pa.Table, problem: str | None) -> pa.Table:
     rows = [{"file_id": 0, "problem": problem}] if problem else []
-    return pa.concat_tables([files, pa.Table.from_pylist(rows, SCHEMA)])
+    return pa.concat_tables([files, pa.Table.from_pylist(rows, files.schema)])
 
 
 def _read_table(

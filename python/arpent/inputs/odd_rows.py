@@ -15,6 +15,7 @@ from duckdb import (
 )
 
 from arpent.inputs.headings import heading_key
+from arpent.inputs.limits import MAX_FIELD_BYTES
 from arpent.inputs.matching import Match
 
 HEADER, TOTALS, UNITS = "header", "total_row", "unit_row"
@@ -50,6 +51,11 @@ _LABEL_COLUMNS = 2
 
 def is_total_label(cell: str) -> bool:
     return bool(re.fullmatch(_TOTAL, cell.strip(), re.IGNORECASE))
+
+
+def is_too_long(row: Expression) -> Expression:
+    """Such a row is odd too, which spares the others a second pass: a seventh of their reading."""
+    return FunctionExpression("strlen", row) > ConstantExpression(MAX_FIELD_BYTES)
 
 
 def is_header(cells: Sequence[str], match: Match) -> bool:
@@ -97,7 +103,9 @@ class OddRows:
         says_nothing = ~ColumnExpression("is_malformed")
         for at in (at for fact in self._facts for at in fact):
             says_nothing &= ~_is_filled(self._fields[at])
-        is_odd = CaseExpression(may_match, matches).otherwise(ConstantExpression(False))
+        is_odd = CaseExpression(may_match, matches | is_too_long(row)).otherwise(
+            ConstantExpression(False)
+        )
         return CaseExpression(is_odd | says_nothing, row)
 
     def kinds(

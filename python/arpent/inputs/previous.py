@@ -41,14 +41,16 @@ _COLUMNS = {
     "is_projected",
 }
 _SALE_COLUMNS = {"varchar": "department_code", "date": "sale_date", "double": "price"}
+_NO_ROW = "select 1 where false"
 
 
 def copy_previous(
     session: DuckDBPyConnection, settings: Mapping[str, Any], warehouse: Path, folder: Path
 ) -> list[Entry]:
     """Without `previous_path`, the standing index is copied, so that its revisions can be told."""
-    copies = {name: folder / f"previous-{name}.parquet" for name in ("marts", "sales")}
-    _write(session, {}, copies, is_given=False)
+    copies = {name: folder / f"previous-{name}.parquet" for name in ("marts", "sales", "standing")}
+    _write_given(session, {}, copies)
+    _write_marts(session, {}, copies["standing"])
     if settings["is_empty_run"]:
         pass
     elif settings["previous_path"] is None:
@@ -86,7 +88,7 @@ def _copy_given(
             raise ArpentError(
                 f"{path} and this build are not of the same sales: one of the two is the demo"
             )
-        _write(connection, marts, copies, is_given=True)
+        _write_given(connection, marts, copies)
 
 
 def _copy_standing(
@@ -105,7 +107,7 @@ def _copy_standing(
             connection, marts = opened
             if _has_index(marts) and _is_of_same_kind(marts, settings):
                 index = {name: marts[name] for name in _INDEX if name in marts}
-                _write(connection, index, copies, is_given=False)
+                _write_marts(connection, index, copies["standing"])
                 return
 
 
@@ -179,15 +181,17 @@ def _files(connection: DuckDBPyConnection, folder: Path) -> Marts:
     }
 
 
-def _write(
-    connection: DuckDBPyConnection, marts: Marts, copies: Mapping[str, Path], *, is_given: bool
-) -> None:
-    nothing = connection.sql("select 1 where false")
-    rows = _with_columns(nothing, _COLUMNS).select(f"'' as mart, {is_given} as is_given, *")
+def _write_given(connection: DuckDBPyConnection, marts: Marts, copies: Mapping[str, Path]) -> None:
+    _write_marts(connection, marts, copies["marts"])
+    sales = marts.get("sales", connection.sql(_NO_ROW))
+    _with_columns(sales, _SALE_COLUMNS).write_parquet(str(copies["sales"]))
+
+
+def _write_marts(connection: DuckDBPyConnection, marts: Marts, copy: Path) -> None:
+    rows = _with_columns(connection.sql(_NO_ROW), _COLUMNS).select("'' as mart, *")
     for name in sorted(marts.keys() - {"sales"}):
-        rows = rows.union(_with_columns(marts[name], _COLUMNS).select(f"'{name}', {is_given}, *"))
-    rows.write_parquet(str(copies["marts"]))
-    _with_columns(marts.get("sales", nothing), _SALE_COLUMNS).write_parquet(str(copies["sales"]))
+        rows = rows.union(_with_columns(marts[name], _COLUMNS).select(f"'{name}', *"))
+    rows.write_parquet(str(copy))
 
 
 def _with_columns(rows: DuckDBPyRelation, columns: Mapping[str, str]) -> DuckDBPyRelation:

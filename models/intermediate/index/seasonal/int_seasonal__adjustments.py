@@ -7,7 +7,7 @@ from arpent.runtime.executor import Executor
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
-    (settings,) = dbt.ref("settings").to_arrow_table().to_pylist()
+    (settings,) = dbt.ref("fit_settings").to_arrow_table().to_pylist()
     inputs = dbt.ref("int_seasonal__inputs").to_arrow_table()
     return adjust_all(
         Executor.from_settings(settings), inputs, settings["seasonal_method"], settings["x13_path"]

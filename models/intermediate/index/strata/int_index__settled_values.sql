@@ -23,7 +23,7 @@ with settled as (
         is_imputed,
         is_partial
     from {{ ref('stg_previous') }}
-    where is_given and starts_with(mart, 'price_index') and not is_provisional
+    where starts_with(mart, 'price_index') and not is_provisional
 
 ),
 

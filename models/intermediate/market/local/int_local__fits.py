@@ -7,7 +7,7 @@ from arpent.runtime.executor import Executor
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
-    (settings,) = dbt.ref("settings").to_arrow_table().to_pylist()
+    (settings,) = dbt.ref("fit_settings").to_arrow_table().to_pylist()
     return price_departments(
         Executor.from_settings(settings),
         markets=dbt.ref("int_local__markets").filter("reason is null").to_arrow_table(),
