@@ -1,13 +1,20 @@
-{# A table that is built again only if its stamp has changed: see stamps.sql. #}
+{# A table that is built again only if its stamp has changed: see stamps.sql. A Python model must ask for it itself. #}
 {% materialization kept_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set stamp = model_stamp(compiled_code) %}
     {% if stamp and stamp in standing_stamps() and stamp != invocation_id %}
         {% do store_raw_result('main', message='KEPT', code='KEPT', rows_affected=0) %}
     {% elif model.language == 'python' %}
-        {% do materialization_table_duckdb() %}
-        {% do run_query(write_stamps([stamp])) if stamp %}
+        {# Python writes outside the transaction, hence the draft. dbt runs it from no macro but this one. #}
+        {% set draft = make_intermediate_relation(this) %}
+        {% do run_query('drop table if exists ' ~ draft) %}
+        {% do start_table() %}
+        {% call statement('main', language='python') %}{{ create_table_as(false, draft, compiled_code, 'python') }}{% endcall %}
+        {% call statement('swap') %} {{ drop_table() }} alter table {{ draft }} rename to {{ adapter.quote(this.identifier) }} {% endcall %}
+        {% do finish_table([stamp] if stamp) %}
     {% else %}
-        {% do write_table(replace_table(), [stamp] if stamp else []) %}
+        {% do start_table() %}
+        {% call statement('main') %} {{ replace_table() }} {% endcall %}
+        {% do finish_table([stamp] if stamp) %}
     {% endif %}
     {% do remember_stamp(stamp) %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
@@ -33,7 +40,9 @@
             insert into {{ this }} select * from ({{ compiled_code }}) where file_id not in {{ kept }};
         {% endif %}
     {% endset %}
-    {% do write_table(update if kept else replace_table(), stamps.values() | list) %}
+    {% do start_table() %}
+    {% call statement('main') %} {{ update if kept else replace_table() }} {% endcall %}
+    {% do finish_table(stamps.values() | list) %}
     {% do remember_stamp(local_md5(typing ~ stamps)) %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
@@ -41,17 +50,25 @@
 
 {# In one transaction. dbt's own way, by a draft, two renames and a drop, makes a town's build 7% longer. #}
 {% macro replace_table() %}
-    {% set existing = load_cached_relation(this) %}
-    {% if existing %} drop {{ existing.type }} if exists {{ existing }} cascade; {% endif %}
-    {{ create_table_as(false, this, compiled_code) }}
+    {{ drop_table() }} {{ create_table_as(false, this, compiled_code) }}
 {% endmacro %}
 
 
-{% macro write_table(statements, stamps) %}
-    {% set table = this.incorporate(type='table') %}
+{% macro drop_table() %}
+    {% set existing = load_cached_relation(this) %}
+    {% if existing %} drop {{ existing.type }} if exists {{ existing }} cascade; {% endif %}
+{% endmacro %}
+
+
+{% macro start_table() %}
     {{ run_hooks(pre_hooks, inside_transaction=false) }}
     {{ run_hooks(pre_hooks) }}
-    {% call statement('main') %} {{ statements }} {{ write_stamps(stamps) if stamps }} {% endcall %}
+{% endmacro %}
+
+
+{% macro finish_table(stamps) %}
+    {% set table = this.incorporate(type='table') %}
+    {% do run_query(write_stamps(stamps)) if stamps %}
     {% do create_indexes(table) if config.get('indexes') %}
     {{ run_hooks(post_hooks) }}
     {% do persist_docs(table, model, for_relation=not stamps) %}

@@ -14,4 +14,6 @@ class Relation(Protocol):
 class DbtContext(Protocol):
     this: Relation
 
+    def config(self, *, materialized: str) -> None: ...
+
     def ref(self, name: str) -> DuckDBPyRelation: ...

@@ -7,6 +7,7 @@ from arpent.runtime.executor import Executor
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    dbt.config(materialized="kept_table")
     (settings,) = dbt.ref("fit_settings").to_arrow_table().to_pylist()
     reference_classes = dbt.ref("reference_classes").to_arrow_table()
     return fit_strata(

@@ -6,4 +6,5 @@ from arpent.runtime.dbt_context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    dbt.config(materialized="kept_table")
     return fit_series(dbt.ref("int_evidence__repeat_sales").to_arrow_table())

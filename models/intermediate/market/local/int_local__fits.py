@@ -7,6 +7,7 @@ from arpent.runtime.executor import Executor
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    dbt.config(materialized="kept_table")
     (settings,) = dbt.ref("fit_settings").to_arrow_table().to_pylist()
     return price_departments(
         Executor.from_settings(settings),
