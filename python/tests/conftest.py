@@ -105,6 +105,7 @@ def pytest_collection_modifyitems(items):
         "thin_markets",
         "local_prices",
         "national",
+        "keeping",
         "real_data",
         "index",
         "demo",

@@ -107,6 +107,13 @@ class Warehouse:
     def marts(self):
         return set(self.frame("from duckdb_tables() where schema_name = 'main'").table_name)
 
+    def digests(self):
+        """Every mart to its last digit, but for the time of the build."""
+        return {
+            name: self.rows(f"select count(*), sum(hash(mart)) from {name} as mart")
+            for name in self.marts() - {"build_info"}
+        }
+
     def topics(self):
         return {topic for (topic,) in self.rows("select topic from build_notes")}
 

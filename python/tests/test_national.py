@@ -38,14 +38,6 @@ def local(tmp_path_factory, inputs):
     return Warehouse(folder)
 
 
-def digests(warehouse):
-    """Every mart to its last digit, but for the time of the build."""
-    return {
-        name: warehouse.rows(f"select count(*), sum(hash(mart)) from {name} as mart")
-        for name in warehouse.marts() - {"build_info"}
-    }
-
-
 def test_the_release_gives_its_sales_and_its_growth(local, inputs):
     """Prices grow by 3% a year, in logs."""
     ((lines, deeds),) = duckdb.execute(
@@ -88,7 +80,7 @@ def test_a_killed_build_is_mended_on_a_cluster_that_loses_a_worker(local, inputs
         assert not killer.is_alive()
         assert workers[0].poll() is not None
 
-    assert digests(warehouse) == digests(local)
+    assert warehouse.digests() == local.digests()
 
 
 def test_new_subjects_need_neither_the_sales_files_nor_a_fit(local, inputs):

@@ -5,6 +5,7 @@ import os
 import signal
 import zipfile
 from pathlib import Path
+from tempfile import mkdtemp
 
 import duckdb
 import pytest
@@ -23,11 +24,10 @@ class Runs:
         self.parsed = 0
 
     def read(self, column_names=None):
-        earlier = sorted(self.folder.glob("run *"))
-        copies = self.folder / f"run {len(earlier)}"
+        drafts, kept = mkdtemp(dir=self.folder), reuse.Copies(self.folder / "copies")
         with duckdb.connect() as session:
             paths = {"sales": [str(self.file)]}
-            found = find_files(session, paths, str(copies), 1, None, column_names, earlier)
+            found = find_files(session, paths, drafts, 1, None, column_names, kept)
             self.found = found.drop_columns("copy_path").to_pylist()
             rows = session.read_parquet(found["copy_path"].to_pylist())
             return [price for (price,) in rows.select("price").fetchall()]
@@ -87,7 +87,7 @@ def test_a_file_that_changes_while_it_is_read_leaves_no_record(runs, monkeypatch
 def test_other_column_names_or_another_reader_read_it_again(runs, monkeypatch):
     runs.read()
     assert runs.read('{"net": "price", "prix": "ignore"}') == ["7"]
-    monkeypatch.setattr(reuse, "_reader_version", lambda: ("later",))
+    monkeypatch.setattr(reuse, "library_digest", lambda: "later")
     assert (runs.read(), runs.parsed) == (["100000"], 3)
 
 
@@ -102,7 +102,7 @@ def test_other_column_names_or_another_reader_read_it_again(runs, monkeypatch):
 )
 def test_a_damaged_copy_or_record_is_not_used(runs, tmp_path, pattern, damage):
     runs.read()
-    (file,) = tmp_path.glob(f"run 0/sales/{pattern}")
+    (file,) = tmp_path.glob(f"copies/{pattern}")
     damage(file)
     assert (runs.read(), runs.parsed) == (["100000"], 2)
 
@@ -125,5 +125,5 @@ def test_a_run_that_is_killed_in_mid_write_leaves_nothing_to_use(runs, tmp_path)
     process.join()
 
     assert process.exitcode == -signal.SIGKILL
-    assert len(list(tmp_path.glob("run 0/sales/*.json"))) == 1
+    assert len(list(tmp_path.glob("copies/*.json"))) == 1
     assert (runs.read(), runs.parsed) == (["100000"], 1)

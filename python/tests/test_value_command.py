@@ -55,6 +55,14 @@ def test_it_gives_what_the_batch_gives(town, name):
     )
 
 
+def test_it_imports_none_of_the_libraries_of_a_build(town):
+    result = arpent(town.folder, "value", *options(FLAT), environment={"PYTHONVERBOSE": "1"})
+    imported = set(re.findall(r"^import '(\w+)", result.stderr, re.M))
+    assert output(result)
+    assert "duckdb" in imported
+    assert not imported & {"dbt", "loky", "pandas", "scipy", "statsmodels"}
+
+
 def test_the_text_leads_with_one_rounded_estimate_then_says_why_then_checks_it(town):
     result = value(town, SUBJECTS[AWKWARD] | {"energy_label": "Z"})
     tables = "valuations as fixed join market_valuations as market using (subject_id)"
