@@ -22,6 +22,17 @@
 {%- endmacro %}
 
 
+{#
+    One number that sorts as these whole numbers do, each given with its width in bits, 128 in all. DuckDB can spill
+    its `min` to disk, and not that of a struct: the deeds of France so need 1 GB, in place of 2.5.
+#}
+{% macro rank_by(criteria) -%}
+    {%- for criterion, _ in criteria -%}
+        (({{ criterion }})::uhugeint << {{ criteria[loop.index:] | sum(attribute=1) }}){{ ' | ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+
 {# The building that a home is in: its parcel, or else its point. #}
 {% macro building() -%}
     coalesce(parcel_id, latitude || ' ' || longitude)

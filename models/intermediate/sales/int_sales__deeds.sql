@@ -1,5 +1,23 @@
 -- Keys are hashed to numbers, and each step reads only the columns that it needs: this is the largest model.
-with dvf_rows as not materialized ({{ deed_rows() }}),
+with keyed_rows as not materialized ({{ deed_rows() }}),
+
+dvf_rows as not materialized (
+
+    -- The largest dwelling's row speaks for the deed, whatever the order of the rows.
+    select
+        *,
+        {{ rank_by([
+            ("coalesce(premises_type not in ('apartment', 'house'), true)", 1),
+            ('1e6 - least(greatest(surface_m2, 0), 1e6)::bigint', 20),
+            ('hash(' ~ first_plot('keyed_rows') ~ ', lot_number) >> 13', 51),
+            ('former_parcel_id is null', 1),
+            ('latitude is null', 1),
+            ('file_id', 20),
+            ('row_number', 34),
+        ]) }} as row_rank
+    from keyed_rows
+
+),
 
 pieces_of_land as (
 
@@ -25,16 +43,7 @@ deeds as (
         min({{ page_key() }}) < max({{ page_key() }}) as spans_files,
         min(case when nature not in ('sale', 'off_plan') then nature end) as other_nature,
         bool_or(nature = 'off_plan') as is_new_build,
-        -- The largest dwelling's row speaks for the deed, whatever the order of the rows.
-        min({
-            'is_no_dwelling': coalesce(premises_type not in ('apartment', 'house'), true),
-            'smallness': -greatest(surface_m2, 0)::bigint,
-            'tie_break': hash({{ first_plot('dvf_rows') }}, lot_number),
-            'has_no_new_id': former_parcel_id is null,
-            'is_off_the_map': latitude is null,
-            'file_id': file_id,
-            'row_number': row_number
-        }) as main_row
+        min(row_rank) as main_row_rank
     from dvf_rows
     group by deed_key
 
@@ -88,6 +97,6 @@ select
         when contents.has_other_premises then 'commercial_premises'
     end as deed_reason
 from dvf_rows
-inner join deeds on dvf_rows.file_id = deeds.main_row['file_id'] and dvf_rows.row_number = deeds.main_row['row_number']
+inner join deeds on dvf_rows.row_rank = deeds.main_row_rank
 left join {{ ref('int_sales__contents') }} as contents on deeds.deed_key = contents.deed_key
 left join land on deeds.deed_key = land.deed_key
