@@ -24,7 +24,7 @@
 
 {#
     One number that sorts as these whole numbers do, each given with its width in bits, 128 in all. DuckDB can spill
-    its `min` to disk, and not that of a struct: the deeds of France so need 1 GB, in place of 2.5.
+    its `min` to disk, and not that of a struct: the deeds of France so build in 1.4 GB, in place of 2.5.
 #}
 {% macro rank_by(criteria) -%}
     {%- for criterion, _ in criteria -%}

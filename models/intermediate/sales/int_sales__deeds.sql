@@ -98,5 +98,6 @@ select
     end as deed_reason
 from dvf_rows
 inner join deeds on dvf_rows.row_rank = deeds.main_row_rank
-left join {{ ref('int_sales__contents') }} as contents on deeds.deed_key = contents.deed_key
-left join land on deeds.deed_key = land.deed_key
+-- Joined to the rows, these two can spill. Joined to `deeds`, they run out of memory at 1.8 GB on all of France.
+left join {{ ref('int_sales__contents') }} as contents on dvf_rows.deed_key = contents.deed_key
+left join land on dvf_rows.deed_key = land.deed_key
