@@ -35,6 +35,8 @@ models:
     description: >
       One row per input file, with what typing it showed. It fails on dates that have the month first.
       Every mart comes after it, and it comes after every dated input is read.
+    config:
+      post_hook: "{{ arpent.fit_memory_limit() }}"
 
 unit_tests:
   - name: a_stray_month_first_date_does_not_stop_the_build

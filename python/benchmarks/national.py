@@ -68,7 +68,9 @@ def _arguments() -> argparse.Namespace:
 
 def _commands(built: Path, floor: Run) -> Iterator[Comparison]:
     for name, *options in (("report",), ("publish", "--to", "published")):
-        yield Comparison(f"`arpent {name}`", time_command(built, name, *options), "The floor", floor)
+        yield Comparison(
+            f"`arpent {name}`", time_command(built, name, *options), "The floor", floor
+        )
 
 
 def _reruns(built: Path, files: list[Path], rows: int, first: Run) -> Iterator[Comparison]:

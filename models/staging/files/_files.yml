@@ -17,7 +17,9 @@ models:
       One row per input file, with its layout, its row count and its Parquet copy. It writes the demo if
       there are no sales, and fails with the files' problems before any mart is touched.
     config:
-      post_hook: &stop_at_problems "{{ arpent.stop_at_problems() }}"
+      post_hook:
+        - &stop_at_problems "{{ arpent.stop_at_problems() }}"
+        - "{{ arpent.fit_memory_limit() }}"
   - name: found_subject_files
     description: The same for subjects and the official index, which can so be read alone. It also checks `dask_scheduler` and `x13_path`.
     config:

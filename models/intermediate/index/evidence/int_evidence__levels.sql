@@ -74,7 +74,10 @@ adjacent_levels as (
 
 medians as (
 
-    select members.series_key, {{ quarter_end('sales.month') }} as period, ln(median(sales.price_per_m2)) as log_level
+    select
+        members.series_key,
+        {{ quarter_end('sales.month') }} as period,
+        ln(list_median(list(sales.price_per_m2))) as log_level
     from {{ ref('int_index__sales') }} as sales
     inner join {{ ref('int_index__members') }} as members
         on sales.property_type = members.property_type and sales.commune_code = members.commune_code
