@@ -11,7 +11,9 @@
             select ceil(
                 (700 * {{ target.threads }} + 250 * current_setting('threads'))
                 -- Those are enough for 20 million rows of DVF, in which a sale takes four rows.
-                * greatest(1, sum(rows_read * case when input_name = 'subjects' then 20 when layout = 'geo_dvf' then 1 else 4 end) / 2e7)
+                * greatest(1, sum(rows_read * case
+                    when input_name = 'subjects' then 20 when layout in ('geo_dvf', 'dgfip') then 1 else 4
+                end) / 2e7)
             )
             from {{ this }}
         {% endset %}

@@ -1,4 +1,4 @@
-"""A rerun keeps the tables whose sources are unchanged, and gives what one that keeps none gives."""
+"""A rerun keeps the tables whose sources are unchanged, and gives what a whole build gives."""
 
 import gzip
 import os

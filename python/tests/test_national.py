@@ -55,6 +55,17 @@ def test_the_release_gives_its_sales_and_its_growth(local, inputs):
     assert local.rows("select distinct status from market_valuations") == [("ok",)]
 
 
+@pytest.mark.parametrize(("limit", "is_lowered"), [({}, True), ({"memory_limit": "5GB"}, False)])
+def test_a_small_build_asks_for_less_memory_unless_a_limit_is_set(warehouse, limit, is_lowered):
+    """On two threads of DuckDB's, whatever the machine."""
+    profile = (ROOT / "profiles.yml").read_text() + "        threads: 2\n"
+    (warehouse.folder / "profiles.yml").write_text(profile)
+    warehouse.log_level = "debug"
+    warehouse.run("--profiles-dir", warehouse.folder, "--select", "+found_files", **limit)
+    log = (warehouse.folder / "logs" / "dbt.log").read_text()
+    assert ("set memory_limit = '1900MB'" in log) == ("set memory_limit" in log) == is_lowered
+
+
 def test_the_comparison_with_statsmodels_runs_on_a_build(local):
     assert 0 < speed_up(local.folder / "arpent.duckdb") < float("inf")
 
