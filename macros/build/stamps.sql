@@ -22,7 +22,8 @@
 {% macro stamp_of_all(facts, ids) %}
     {% set stamps = [] %}
     {% for id in ids | unique | sort %} {% do stamps.append(stamp_of(graph.nodes[id])) %} {% endfor %}
-    {{ return(local_md5((facts + stamps) | string)) }}
+    {# A copy of an input is named for its content, and may move with its warehouse. #}
+    {{ return(local_md5(modules.re.sub("'[^']*/[.]arpent/inputs/", "'", (facts + stamps) | string))) }}
 {% endmacro %}
 
 

@@ -59,7 +59,7 @@ def test_files_are_added_removed_and_changed_under_one_name_size_and_date(again)
     write_release(folder, NATIONAL_ROWS // 2, [2026], TOWN, months=6)
     changed = folder / "full-2022.csv.gz"
     before, text = changed.stat(), gzip.decompress(changed.read_bytes())
-    packed = gzip.compress(text.replace(b"Appartement", b"Maison"))
+    packed = gzip.compress(text.replace(b"2,Appartement", b"1,Maison"))
     changed.write_bytes(packed.ljust(before.st_size, b"\0"))
     os.utime(changed, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert changed.stat().st_size == before.st_size
