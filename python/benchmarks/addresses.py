@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import cycle
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import duckdb
 import numpy as np
@@ -78,8 +79,13 @@ def placing(folder: Path, data: Path) -> Iterator[dict[str, str]]:
     streets = streets[["adresse_nom_voie", "latitude", "longitude"]].dropna().drop_duplicates()
     streets = streets.astype({"latitude": float, "longitude": float})
     for source, ban in {"BAN and DVF": data / BAN, "DVF alone": ""}.items():
-        inputs = {"sales_path": data / PARIS, "subjects_path": subjects, "addresses_path": ban}
-        warehouse = build(folder / source, "subjects", **inputs)
+        warehouse = build(
+            folder / source,
+            "subjects",
+            sales_path=data / PARIS,
+            subjects_path=subjects,
+            addresses_path=ban,
+        )
         placed = query(warehouse, "from subjects order by subject_number")
         placed = placed.assign(distance=metres(homes, placed), street=homes.street)
         far = placed[placed.distance > 150].reset_index()
@@ -141,7 +147,11 @@ def timing(folder: Path, data: Path) -> dict[str, str]:
         "Coordinates": homes.join(ban[["postal_code", "lat", "lon"]]),
         "Addresses": homes.assign(address=retyped(ban, *STYLES)),
     }
-    settings = {"sales_path": data / PARIS, "addresses_path": data / BAN, "list_comparables": False}
+    settings: dict[str, Any] = {
+        "sales_path": data / PARIS,
+        "addresses_path": data / BAN,
+        "list_comparables": False,
+    }
     seconds = {}
     if start(folder, **settings).wait():
         raise SystemExit(f"The build in {folder} failed")

@@ -56,7 +56,7 @@ def revalue(
         folder / "resales.csv", index=False
     )
     paths = {"sales_path": folder / "sales.csv", "subjects_path": folder / "resales.csv"}
-    warehouse = build(folder, "revaluations", **paths, **settings)
+    warehouse = build(folder, "revaluations", project=ROOT, **paths, **settings)
     values = query(warehouse, "from revaluations order by subject_id::integer")
     if (values.status != "ok").any():
         raise SystemExit(f"Some resales in {folder} were not revalued: {set(values.status)}")
