@@ -80,7 +80,9 @@ def test_a_partial_run_under_other_settings_leaves_nothing_stale(first, again):
 
 def test_as_a_package_it_sees_their_rows_seeds_and_hooks(agency_copy):
     agency_copy.edit("seeds/condition_rates.csv", "-0.20", "-0.30")
-    assert kept(output(agency_copy.dbt("run"))) >= FITS | SALES
+    # The market method reads those rates, and the index does not.
+    tables = kept(output(agency_copy.dbt("run")))
+    assert tables & (FITS | SALES) == {"int_index__fits", "int_seasonal__adjustments", *SALES}
     assert set(agency_copy.frame("from valuation_adjustments").rate) == {-0.3, 0.06}
 
     model = "models/agency_sales.sql"
