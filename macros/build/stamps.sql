@@ -6,10 +6,11 @@
 {% macro model_stamp(code, reads=none) %}
     {% set node = graph.nodes[model.unique_id] %}
     {% if reads_subjects(node) %} {{ return(none) }} {% endif %}
-    {% set user_hooks = [] %}
-    {% for hook in pre_hooks + post_hooks if 'arpent.' not in hook.sql %} {% do user_hooks.append(hook) %} {% endfor %}
+    {% set user_hooks = (pre_hooks + post_hooks) | rejectattr('sql', 'eq', '{{ arpent.save_as_table_macro() }}') | list %}
     {% if user_hooks or values_homes(node) or not can_keep() %} {{ return(invocation_id) }} {% endif %}
-    {{ return(stamp_of_all([code, model.config, model.description], parent_ids([node]) if reads is none else reads)) }}
+    {# `found_files` has the digest of the Python library. #}
+    {% set parents = parent_ids([node]) + (['model.arpent.found_files'] if model.language == 'python' else []) %}
+    {{ return(stamp_of_all([code, model.config, model.description], parents if reads is none else reads)) }}
 {% endmacro %}
 
 
@@ -33,8 +34,12 @@
 {% endmacro %}
 
 
-{# What got no stamp in this run goes by its rows: a seed, the list of the files, or a model of the user's. #}
+{#
+    What got no stamp in this run goes by its rows: a seed, the list of the files, or a model of the user's.
+    An ephemeral model has none to go by, and so is new at every run.
+#}
 {% macro stamp_of(node) %}
+    {% if not node.relation_name %} {{ return(invocation_id) }} {% endif %}
     {% if not node.get(invocation_id) %}
         {% set is_our_view = node.package_name == 'arpent' and node.config.materialized == 'view' and not reads_subjects(node) %}
         {% do remember_stamp(

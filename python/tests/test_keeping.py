@@ -1,16 +1,18 @@
 """A rerun keeps the tables whose sources are unchanged, and gives what a whole build gives."""
 
 import gzip
+import json
 import os
 import re
 import shutil
 
 import pytest
 
+from arpent.index.seasonal.x13 import find_binary
 from benchmarks.release import NATIONAL_ROWS, write_release, write_subjects
 from project import Warehouse, output
 
-FITS = {"int_index__fits", "int_market__fits", "int_local__fits", "int_seasonal__adjustments"}
+FITS = {"int_index__fits", "int_market__fits", "int_local__fits"}
 SALES = {"int_sales__deeds", "int_homes__sales"}
 TOWN = "^53130"
 
@@ -78,19 +80,38 @@ def test_a_partial_run_under_other_settings_leaves_nothing_stale(first, again):
     assert again.rows(count) == first.rows(count)
 
 
-def test_as_a_package_it_sees_their_rows_seeds_and_hooks(agency_copy):
+def test_a_program_that_did_not_run_is_tried_again(first, again):
+    binary = shutil.copyfile(find_binary(), again.folder / "x13")
+    adjusted = "select count(index_sa) from price_index_quarterly"
+    counts = []
+    for mode in (0o644, 0o755):
+        binary.chmod(mode)
+        again.run("--select", "+price_index_quarterly", sales_path="dvf", x13_path=binary)
+        counts += again.rows(adjusted)
+    assert counts == [(0,), *first.rows(adjusted)] != [(0,), (0,)]
+
+
+def test_as_a_package_it_sees_their_rows_and_seeds(agency_copy):
     agency_copy.edit("seeds/condition_rates.csv", "-0.20", "-0.30")
     # The market method reads those rates, and the index does not.
     tables = kept(output(agency_copy.dbt("run")))
-    assert tables & (FITS | SALES) == {"int_index__fits", "int_seasonal__adjustments", *SALES}
+    assert tables & (FITS | SALES) == {"int_index__fits", *SALES}
     assert set(agency_copy.frame("from valuation_adjustments").rate) == {-0.3, 0.06}
 
     model = "models/agency_sales.sql"
     query = (agency_copy.folder / model).read_text()
     agency_copy.write(model, f"select * from ({query}\n) order by date limit 700")
-    hook = "{+post-hook: 'create or replace table main.hooked as select 1 as ran'}"
-    models = f"models: {{arpent: {{intermediate: {{geography: {hook}}}}}}}\n\nseeds:"
-    agency_copy.edit("dbt_project.yml", "seeds:", models)
-    assert not kept(output(agency_copy.dbt("run", "--threads=1", "--select", "+sales"))) & SALES
+    assert not kept(output(agency_copy.dbt("run", "--select", "+sales"))) & SALES
     assert agency_copy.sql("select count(*) from sales") == [(700,)]
-    assert agency_copy.sql("from hooked") == [(1,)]
+
+
+def test_as_a_package_it_runs_their_hooks_and_reads_ephemeral_models(agency_copy):
+    hook = "create table if not exists main.hooked (text text); insert into hooked select 'arpent.'"
+    ours = {
+        "staging": {"stg_strata": {"+materialized": "ephemeral"}},
+        "intermediate": {"sales": {"int_sales__contents": {"+post-hook": hook}}},
+    }
+    agency_copy.edit("dbt_project.yml", "seeds:", f"models: {json.dumps({'arpent': ours})}\nseeds:")
+    for _ in range(2):
+        output(agency_copy.dbt("run", "--select", "+int_index__members"))
+    assert agency_copy.sql("select count(*) from hooked") == [(2,)]
