@@ -41,6 +41,13 @@ def test_neither_the_demo_nor_a_report_replaces_real_sales(town_copy):
     assert town_copy.rows("select count(*) from sales") == [(1200,)]
 
 
+def test_a_full_refresh_keeps_no_step(town_copy):
+    output(arpent(town_copy.folder, "build", "--sales", "it's*.csv", "--full-refresh"))
+    log = (town_copy.folder / ".arpent" / "logs" / "dbt.log").read_text()
+    assert "int_homes__sales" in log
+    assert "KEPT" not in log
+
+
 def test_an_open_reader_is_named(town_copy):
     with town_copy.connect():
         assert "another program has arpent.duckdb open" in refusal(

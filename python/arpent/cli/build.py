@@ -46,11 +46,13 @@ def _pairs(
     help="What a heading of your files is, such as 'Prix net=price', or 'Date=ignore'.",
 )
 @click.option("--publish", metavar="FOLDER", help="Where to publish the tables, if all goes well.")
+@click.option("--full-refresh", is_flag=True, help="Build every step again, changed or not.")
 @force_option
 @warehouse_option
 def build(
     warehouse: Path,
     publish: str | None,
+    full_refresh: bool,
     force: bool,
     column_names: dict[str, str],
     **paths: tuple[str, ...],
@@ -70,5 +72,5 @@ def build(
         settings["publish_path"] = publish
     if force:
         settings["publish_force"] = True
-    run_build(warehouse, settings, flags)
+    run_build(warehouse, settings, flags, full_refresh=full_refresh)
     click.echo(say("Built {file}. Next: `arpent value --help` or `arpent report`.", file=warehouse))

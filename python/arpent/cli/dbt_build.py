@@ -26,7 +26,13 @@ _COMMAND = [
 ]
 
 
-def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[str, str]) -> None:
+def run_build(
+    warehouse: Path,
+    settings: Mapping[str, object],
+    flags: Mapping[str, str],
+    *,
+    full_refresh: bool = False,
+) -> None:
     """Messages name each setting by its entry in `flags`."""
     scratch = make_work_folder(Path.cwd()) / "tmp"
     scratch.mkdir(exist_ok=True)
@@ -54,7 +60,8 @@ def run_build(warehouse: Path, settings: Mapping[str, object], flags: Mapping[st
             elif note := re.match(r"(?:\[WARNING\]: )?Arpent: (.*)", event.info.msg, re.S):
                 bar.write(retell(in_our_words(note[1])))
 
-        outcome = dbtRunner(callbacks=[follow]).invoke([*_COMMAND, *folder_options(WORK_FOLDER)])
+        options = [*folder_options(WORK_FOLDER), *(["--full-refresh"] if full_refresh else [])]
+        outcome = dbtRunner(callbacks=[follow]).invoke([*_COMMAND, *options])
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
     if not outcome.success:
