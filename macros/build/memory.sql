@@ -9,7 +9,7 @@
     {% if execute and project_name == 'arpent' and is_default and can_keep() %}
         {% set need %}
             select ceil(
-                (700 * {{ target.threads }} + 250 * current_setting('threads'))
+                greatest(1900, 700 * {{ target.threads }} + 250 * current_setting('threads'))
                 -- Those are enough for 20 million rows of DVF, in which a sale takes four rows.
                 * greatest(1, sum(rows_read * case
                     when input_name = 'subjects' then 20 when layout in ('geo_dvf', 'dgfip') then 1 else 4
