@@ -47,15 +47,15 @@ def write_addresses(release: Path, folder: Path, count: int) -> tuple[Path, Path
         connection.execute(
             """
             create table addresses as
-            select *, unnest(range(1, 11)) as numero from (
+            with streets as (
                 select
                     adresse_nom_voie as nom_voie, code_postal, code_commune as code_insee,
                     nom_commune, min(longitude) as lon, min(latitude) as lat
                 from read_csv($release, all_varchar = true)
                 group by all
-                order by hash(nom_voie), nom_voie, code_insee
-                limit $count // 10
             )
+            select *, unnest(range(1, 11)) as numero
+            from (from streets order by hash(nom_voie), streets limit $count // 10)
             """,
             {"release": str(release), "count": count},
         )
