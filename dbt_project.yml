@@ -25,8 +25,7 @@ models:
       files:
         installed_library: &reads_subjects {+tags: arpent_subject_inputs}
         settings: *reads_subjects
-        # With no stamp, it goes by its row, and not by all of `settings`.
-        fit_settings: {+materialized: table}
+        fit_settings: *reads_subjects
         given_tables: *reads_subjects
         found_subject_files: *reads_subjects
         raw_subjects: *reads_subjects

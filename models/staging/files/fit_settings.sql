@@ -1,2 +1,3 @@
 -- All that the fits read of the settings, so that they are kept when another changes.
-select entry_p_value, residual_limit, dask_scheduler from {{ ref('settings') }}
+-- `render` keeps the row under `--empty`.
+select entry_p_value, residual_limit, dask_scheduler from {{ ref('settings').render() }}
