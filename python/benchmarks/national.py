@@ -76,11 +76,12 @@ def _commands(built: Path, floor: Run) -> Iterator[Comparison]:
 def _reruns(built: Path, files: list[Path], rows: int, first: Run) -> Iterator[Comparison]:
     """Each is a whole `dbt run`, with one more change."""
     homes = write_subjects(files[-1], built / "homes.csv", 1_000)
+    half_year = write_next_half_year(files[0].parent, rows)
     changes: list[tuple[str, dict[str, object], float]] = [
         ("1,000 new homes and another rate", {"subjects_path": homes, "equipment_cap": 0.2}, 0.5),
         ("another setting of the index", {"base_year": 2022}, 0.5),
         ("another rule for every sale", {"min_price": 5_000}, 0.5),
-        ("a half-year added", {"sales_path": [*files, write_next_half_year(built, rows)]}, 0.65),
+        ("a half-year added", {"sales_path": [*files, half_year]}, 0.65),
     ]
     settings: dict[str, object] = {"sales_path": files}
     for name, change, aim in changes:

@@ -27,8 +27,9 @@ def write_release(
         return list(pool.map(partial(_write_year, folder, rows, communes, months), years))
 
 
-def write_next_half_year(folder: Path, rows: int) -> Path:
-    return write_release(folder / f"half-year-{rows}", rows, [YEARS.stop], months=6)[0]
+def write_next_half_year(release: Path, rows: int) -> Path:
+    """Beside that folder, under a name that sorts after it, as a later year's file does."""
+    return write_release(release.with_name(f"{release.name}_next"), rows, [YEARS.stop], months=6)[0]
 
 
 def write_town(folder: Path) -> list[Path]:
