@@ -42,7 +42,9 @@
                 {{ span('comparable_date') }}
             ) as cell
         from {{ ref('int_valuation__pool') }}
-        where comparable_date between (select min(first_date) from {{ searches }}) and (select max(last_date) from {{ searches }})
+        where
+            {{ in_departments_of(searches) }}
+            and comparable_date between (select min(first_date) from {{ searches }}) and (select max(last_date) from {{ searches }})
     ) as pool on searches.cell = pool.cell
     where
         pool.surface_m2 between searches.min_surface_m2 and searches.max_surface_m2
@@ -50,6 +52,12 @@
         and (abs(pool.rooms - searches.rooms) <= searches.rooms_tolerance) is not false
         and case when searches.radius_km is null then true else {{ distance_km('searches', 'pool') }} <= searches.radius_km end
 {% endmacro %}
+
+
+{# The sales are stored by département, so the others are not read: that halves `arpent value` on all of France. #}
+{% macro in_departments_of(homes) -%}
+    department_code in (select homes.department_code from {{ homes }} as homes)
+{%- endmacro %}
 
 
 {% macro band(surface) -%}

@@ -82,15 +82,15 @@ unit_tests:
       - input: ref('int_valuation__subjects')
         format: csv
         rows: |
-          subject_id,valuation_date,search_until,property_type,postal_code,surface_m2,rooms
-          65,2021-12-31,2021-12-31,apartment,33000,65,3
-          70,2021-12-31,2021-12-31,apartment,33360,70,
+          subject_id,valuation_date,search_until,property_type,postal_code,surface_m2,rooms,department_code
+          65,2021-12-31,2021-12-31,apartment,33000,65,3,33
+          70,2021-12-31,2021-12-31,apartment,33360,70,,33
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
-          comparable_date,property_type,postal_code,surface_m2
-          2021-12-01,apartment,33000,65
-          2021-12-01,apartment,33360,70
+          comparable_date,property_type,postal_code,surface_m2,department_code
+          2021-12-01,apartment,33000,65,33
+          2021-12-01,apartment,33360,70,33
     expect:
       format: csv
       rows: |
@@ -110,7 +110,7 @@ unit_tests:
               *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
               date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
               [hash('postcode', postal_code)] as places, false as filters_relaxed,
-              'postal' as scope, null::varchar as department_code,
+              'postal' as scope, '33' as department_code,
               null::double as radius_km, null::double as latitude, null::double as longitude
           from (values
               ('65', '33000', 58, 72, 3, null::integer, null::varchar, null::varchar[]),
@@ -121,25 +121,25 @@ unit_tests:
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
-          comparable_id,comparable_date,property_type,postal_code,surface_m2,rooms
-          57.9,2021-12-01,apartment,33000,57.9,3
-          58,2021-12-01,apartment,33000,58,3
-          72,2021-12-01,apartment,33000,72,3
-          72.1,2021-12-01,apartment,33000,72.1,3
-          1 room,2021-12-01,apartment,33000,65,1
-          2 rooms,2021-12-01,apartment,33000,65,2
-          4 rooms,2021-12-01,apartment,33000,65,4
-          5 rooms,2021-12-01,apartment,33000,65,5
-          no rooms,2021-12-01,apartment,33000,65,
-          day 90,2021-10-02,apartment,33000,65,3
-          day 89,2021-10-03,apartment,33000,65,3
-          same day,2021-12-31,apartment,33000,65,3
-          next day,2022-01-01,apartment,33000,65,3
-          house,2021-12-01,house,33000,65,3
-          62,2021-12-01,apartment,33360,62,9
-          63,2021-12-01,apartment,33360,63,9
-          77,2021-12-01,apartment,33360,77,9
-          78,2021-12-01,apartment,33360,78,9
+          comparable_id,comparable_date,property_type,postal_code,surface_m2,rooms,department_code
+          57.9,2021-12-01,apartment,33000,57.9,3,33
+          58,2021-12-01,apartment,33000,58,3,33
+          72,2021-12-01,apartment,33000,72,3,33
+          72.1,2021-12-01,apartment,33000,72.1,3,33
+          1 room,2021-12-01,apartment,33000,65,1,33
+          2 rooms,2021-12-01,apartment,33000,65,2,33
+          4 rooms,2021-12-01,apartment,33000,65,4,33
+          5 rooms,2021-12-01,apartment,33000,65,5,33
+          no rooms,2021-12-01,apartment,33000,65,,33
+          day 90,2021-10-02,apartment,33000,65,3,33
+          day 89,2021-10-03,apartment,33000,65,3,33
+          same day,2021-12-31,apartment,33000,65,3,33
+          next day,2022-01-01,apartment,33000,65,3,33
+          house,2021-12-01,house,33000,65,3,33
+          62,2021-12-01,apartment,33360,62,9,33
+          63,2021-12-01,apartment,33360,63,9,33
+          77,2021-12-01,apartment,33360,77,9,33
+          78,2021-12-01,apartment,33360,78,9,33
     expect:
       format: csv
       rows: |
@@ -163,17 +163,17 @@ unit_tests:
       - input: ref('int_valuation__subjects')
         format: csv
         rows: |
-          subject_id,valuation_date,search_until,property_type,surface_m2,postal_code,commune_code,latitude,longitude,radius_km
-          1.11 km,2021-12-31,2021-12-31,house,90,83000,83137,43,6,1.11
-          1.12 km,2021-12-31,2021-12-31,house,90,83000,83137,43,6,1.12
-          other postcode,2021-12-31,2021-12-31,house,90,83100,83137,,,
-          commune,2021-12-31,2021-12-31,house,90,,83137,,,
+          subject_id,valuation_date,search_until,property_type,surface_m2,postal_code,commune_code,latitude,longitude,radius_km,department_code
+          1.11 km,2021-12-31,2021-12-31,house,90,83000,83137,43,6,1.11,83
+          1.12 km,2021-12-31,2021-12-31,house,90,83000,83137,43,6,1.12,83
+          other postcode,2021-12-31,2021-12-31,house,90,83100,83137,,,,83
+          commune,2021-12-31,2021-12-31,house,90,,83137,,,,83
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
-          comparable_id,comparable_date,property_type,surface_m2,postal_code,commune_code,latitude,longitude
-          north,2021-12-31,house,90,83000,83137,43.01,6
-          unplaced,2021-12-31,house,90,,83137,,
+          comparable_id,comparable_date,property_type,surface_m2,postal_code,commune_code,latitude,longitude,department_code
+          north,2021-12-31,house,90,83000,83137,43.01,6,83
+          unplaced,2021-12-31,house,90,,83137,,,83
     expect:
       format: csv
       rows: |
@@ -194,7 +194,7 @@ unit_tests:
               *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
               date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
               [hash('postcode', postal_code)] as places, false as filters_relaxed,
-              'postal' as scope, null::varchar as department_code,
+              'postal' as scope, '75' as department_code,
               null::double as radius_km, null::double as latitude, null::double as longitude
           from (values
               ('flat', '75011', 45, 55, null::integer, 3, 'good', ['balcony', 'cellar'])
@@ -204,17 +204,17 @@ unit_tests:
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
-          comparable_id,comparable_date,property_type,surface_m2,postal_code,floor,condition,equipment
-          silent,2021-12-31,apartment,50,75011,,,
-          floor 1,2021-12-31,apartment,50,75011,1,,
-          floor 2,2021-12-31,apartment,50,75011,2,,
-          floor 4,2021-12-31,apartment,50,75011,4,,
-          floor 5,2021-12-31,apartment,50,75011,5,,
-          good,2021-12-31,apartment,50,75011,,good,
-          new,2021-12-31,apartment,50,75011,,new,
-          more,2021-12-31,apartment,50,75011,,,"[balcony, view, cellar]"
-          less,2021-12-31,apartment,50,75011,,,[balcony]
-          none,2021-12-31,apartment,50,75011,,,[]
+          comparable_id,comparable_date,property_type,surface_m2,postal_code,floor,condition,equipment,department_code
+          silent,2021-12-31,apartment,50,75011,,,,75
+          floor 1,2021-12-31,apartment,50,75011,1,,,75
+          floor 2,2021-12-31,apartment,50,75011,2,,,75
+          floor 4,2021-12-31,apartment,50,75011,4,,,75
+          floor 5,2021-12-31,apartment,50,75011,5,,,75
+          good,2021-12-31,apartment,50,75011,,good,,75
+          new,2021-12-31,apartment,50,75011,,new,,75
+          more,2021-12-31,apartment,50,75011,,,"[balcony, view, cellar]",75
+          less,2021-12-31,apartment,50,75011,,,[balcony],75
+          none,2021-12-31,apartment,50,75011,,,[],75
     expect:
       format: csv
       rows: |
@@ -310,7 +310,7 @@ unit_tests:
               *, row_number() over () as search_key, 'strict_postal' as strategy, 'apartment' as property_type,
               date '2021-10-03' as first_date, date '2021-12-31' as last_date, 1 as rooms_tolerance,
               [hash('postcode', postal_code)] as places, false as filters_relaxed,
-              'postal' as scope, null::varchar as department_code,
+              'postal' as scope, '75' as department_code,
               null::double as radius_km, null::double as latitude, null::double as longitude
           from (values
               ('a', '75011', 20, 140, null::integer, null::integer, null::varchar, null::varchar[])
@@ -318,17 +318,17 @@ unit_tests:
       - input: ref('int_valuation__pool')
         format: csv
         rows: |
-          comparable_date,property_type,postal_code,price_per_m2,surface_m2,rooms
-          2021-12-01,apartment,75011,100,20,1
-          2021-12-01,apartment,75011,1000,50,3
-          2021-12-01,apartment,75011,1000,50,3
-          2021-12-01,apartment,75011,2000,50,3
-          2021-12-01,apartment,75011,2000,50,3
-          2021-12-01,apartment,75011,3000,50,
-          2021-12-01,apartment,75011,3000,50,
-          2021-12-01,apartment,75011,6000,50,3
-          2021-12-01,apartment,75011,6000,50,3
-          2021-12-01,apartment,75011,90000,140,13
+          comparable_date,property_type,postal_code,price_per_m2,surface_m2,rooms,department_code
+          2021-12-01,apartment,75011,100,20,1,75
+          2021-12-01,apartment,75011,1000,50,3,75
+          2021-12-01,apartment,75011,1000,50,3,75
+          2021-12-01,apartment,75011,2000,50,3,75
+          2021-12-01,apartment,75011,2000,50,3,75
+          2021-12-01,apartment,75011,3000,50,,75
+          2021-12-01,apartment,75011,3000,50,,75
+          2021-12-01,apartment,75011,6000,50,3,75
+          2021-12-01,apartment,75011,6000,50,3,75
+          2021-12-01,apartment,75011,90000,140,13,75
     expect:
       rows:
         - {sample_size: 10, mean_rooms: 4, mean_surface_m2: 56, low: 1750, central: 2500, high: 3750, mean: 3000}

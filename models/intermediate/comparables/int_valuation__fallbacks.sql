@@ -1,4 +1,4 @@
-with pool as (
+with pool as not materialized (
 
     select * from {{ ref('int_valuation__pool') }}
 
@@ -15,7 +15,7 @@ unmatched_subjects as (
 sale_days as (
 
     select distinct department_code, property_type, source, comparable_date from pool
-    where department_code in (select unmatched_subjects.department_code from unmatched_subjects)
+    where {{ in_departments_of('unmatched_subjects') }}
 
 ),
 

@@ -3,6 +3,7 @@ with pool as (
 
     select bool_or(equipment is not null or condition is not null or floor is not null) as is_described
     from {{ ref('int_valuation__pool') }}
+    where {{ in_departments_of(homes_ref('int_valuation__subjects')) }}
 
 ),
 

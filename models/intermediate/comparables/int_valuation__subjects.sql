@@ -23,7 +23,7 @@ departments as (
         max(comparable_date) as last_date,
         coalesce(max(comparable_date) filter (where source = 'sale'), last_date) as valuation_date
     from {{ ref('int_valuation__pool') }}
-    where department_code in (select homes.department_code from homes)
+    where {{ in_departments_of('homes') }}
     group by department_code
 
 ),

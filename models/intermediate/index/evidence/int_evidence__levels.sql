@@ -72,6 +72,7 @@ adjacent_levels as (
 
 ),
 
+-- On all of France, `median` would make this model take a minute or more, in place of 6 seconds.
 medians as (
 
     select
