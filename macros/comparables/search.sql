@@ -54,7 +54,7 @@
 {% endmacro %}
 
 
-{# The sales are stored by département, so the others are not read: that halves `arpent value` on all of France. #}
+{# The sales are stored by département, so the others are not read: that takes a third off `arpent value` on France. #}
 {% macro in_departments_of(homes) -%}
     department_code in (select homes.department_code from {{ homes }} as homes)
 {%- endmacro %}
