@@ -19,5 +19,5 @@ select
     row_count
 from described
 where reason is null
--- A market is then read without the others, by its fit and through `in_departments_of`, which gives the gain.
+-- A market is then read without the others, by its fit and by `in_departments_of`, whose comment has the gain.
 order by department_code, property_type

@@ -57,7 +57,7 @@ last_sales as (
 
     select department_code, max(sale_date) as sale_date
     from {{ revaluation_sales() }}
-    where department_code in (select places.department_code from places)
+    where {{ in_departments_of('places') }}
     group by all
 
 )
